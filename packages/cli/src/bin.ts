@@ -1,0 +1,42 @@
+import path from 'node:path';
+import { Catalogue, configMayListPlugins } from './discovery.js';
+import { overview, printProblems } from './help.js';
+import type { Host } from './host.js';
+
+// Built as CommonJS with its imports inside, as starting the ES module loader would take longer than the help does.
+
+const host: Host = {
+  args: process.argv.slice(2),
+  cwd: process.cwd(),
+  env: process.env,
+  stdout: process.stdout,
+  get stderr() {
+    return process.stderr;
+  },
+  packagesFolder: path.join(__dirname, '../..'),
+};
+
+/** A reader that leaves early, as `head` does, must not stop the work. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') throw error;
+}
+
+process.stdout.on('error', ignoreClosedPipe);
+if (['--help', '-h'].includes(host.args.join(' ')) && !configMayListPlugins(host.cwd)) {
+  const catalogue = new Catalogue(host.packagesFolder, host.cwd);
+  host.stdout.write(overview(catalogue));
+  if (catalogue.problems.length > 0) printProblems(catalogue, host);
+} else {
+  process.stderr.on('error', ignoreClosedPipe);
+  // With a handler, a signal waits for the write in progress, which leaves a whole file or none.
+  for (const [signal, code] of [
+    ['SIGHUP', 129],
+    ['SIGINT', 130],
+    ['SIGTERM', 143],
+  ] as const) {
+    process.on(signal, () => process.exit(code));
+  }
+  import('./main.js').then(async ({ main }) => {
+    process.exitCode = await main(host);
+  });
+}

@@ -1,0 +1,74 @@
+import type { FileCommand, PlainCommand, Report } from '@meshwright/core';
+import { resolveOptions, runBatch, TOOL } from '@meshwright/core/internal';
+import { FROM_FLAGS } from './flags.js';
+import type { Invocation } from './parse.js';
+import { Progress } from './print/progress.js';
+import { printErrors, printReport } from './print/report.js';
+import { printableLines, toJSON } from './print/text.js';
+import { prepareReportFile } from './report-file.js';
+import type { LoadedCommand, Session } from './session.js';
+
+export const EXIT = { ok: 0, gateFailed: 1, usage: 2, fileError: 3 } as const;
+
+/** Runs a command, prints its result and gives the exit code. */
+export async function execute(
+  { command, pluginURL }: LoadedCommand,
+  invocation: Invocation,
+  session: Session,
+): Promise<number> {
+  const { host } = session;
+  const { json, output } = invocation.presentation;
+  const save =
+    output === undefined ? undefined : prepareReportFile(output, host.cwd, invocation.options.force === true);
+  const { document, code } =
+    command.kind === 'file'
+      ? await runOnFiles(command, pluginURL, invocation, session)
+      : await runOnce(command, invocation, session);
+  save?.(document);
+  if (json) host.stdout.write(toJSON(document));
+  return code;
+}
+
+interface Outcome {
+  document: object;
+  code: number;
+}
+
+async function runOnFiles(
+  command: FileCommand,
+  pluginURL: string,
+  { operands, options, presentation }: Invocation,
+  { host, config, catalogue }: Session,
+): Promise<Outcome> {
+  const { json, quiet } = presentation;
+  const progress = quiet ? undefined : new Progress(host.stderr);
+  let report: Report;
+  try {
+    report = await runBatch({
+      command,
+      pluginURL,
+      paths: operands,
+      cwd: host.cwd,
+      optionsFor: resolveOptions(command, options, FROM_FLAGS, config),
+      otherSuffixes: catalogue.commands().flatMap(({ suffixes }) => suffixes ?? []),
+      onProgress: (done, total) => progress?.update(done, total),
+    });
+  } finally {
+    progress?.stop();
+  }
+  if (!json && !quiet) printReport(report, command, host);
+  printErrors(report, Boolean(quiet), host);
+  return { document: report, code: report.summary.errors > 0 ? EXIT.fileError : report.ok ? EXIT.ok : EXIT.gateFailed };
+}
+
+async function runOnce(
+  command: PlainCommand,
+  { operands, options, presentation }: Invocation,
+  { host, config }: Session,
+): Promise<Outcome> {
+  const { own } = resolveOptions(command, options, FROM_FLAGS, config)();
+  const { ok = true, text, data } = await command.run(operands, own, { cwd: host.cwd });
+  if (!presentation.json && !presentation.quiet) host.stdout.write(`${printableLines(text.trimEnd())}\n`);
+  const envelope = { schemaVersion: 1, tool: TOOL, command: command.name, ok };
+  return { document: { ...envelope, ...data, ...envelope }, code: ok ? EXIT.ok : EXIT.gateFailed };
+}

@@ -1,0 +1,49 @@
+import { z } from '@meshwright/core';
+import { type Provenance, usageErrors } from '@meshwright/core/internal';
+import { Option } from 'commander';
+
+interface PropertySchema {
+  type?: string;
+  enum?: unknown[];
+  items?: PropertySchema;
+  default?: unknown;
+  description?: string;
+}
+
+const flagOf = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+export const FROM_FLAGS: Provenance = { nameOf: (key) => `--${flagOf(key.split('.')[0])}`, fail: usageErrors.usage };
+
+/** Text that is no number stays text, for the schema to refuse by name. */
+function convert(text: string, { type }: PropertySchema): unknown {
+  const isNumber = (type === 'number' || type === 'integer') && text.trim() !== '' && !Number.isNaN(Number(text));
+  return isNumber ? Number(text) : text;
+}
+
+/** Flags carry no defaults, so that one that is absent leaves the config's value alone. */
+export function flagsFor(shape: Record<string, z.ZodType>): Option[] {
+  const { properties = {} } = z.toJSONSchema(z.object(shape), { io: 'input', unrepresentable: 'any' });
+  return Object.entries(properties as Record<string, PropertySchema>).flatMap(([key, schema]) => {
+    const { type, items, description = '' } = schema;
+    const flag = flagOf(key);
+    if (type === 'boolean') {
+      const isOn = schema.default === true;
+      return [
+        new Option(`--${flag}`, description).hideHelp(isOn),
+        new Option(`--no-${flag}`, `Turn off: ${description}`).hideHelp(!isOn),
+      ];
+    }
+    const placeholder =
+      schema.enum?.join('|') ??
+      (type === 'number' || type === 'integer' ? 'n' : key.endsWith('Dir') ? 'folder' : 'text');
+    if (items) {
+      const collect = (text: string, earlier: unknown[] = []): unknown[] => [...earlier, convert(text, items)];
+      return new Option(
+        `--${flag} <${['keep', 'exclude'].includes(key) ? 'glob' : placeholder}>`,
+        `${description} (repeatable)`,
+      ).argParser(collect);
+    }
+    const note = schema.default === undefined ? '' : ` (default: ${schema.default})`;
+    return new Option(`--${flag} <${placeholder}>`, description + note).argParser((text) => convert(text, schema));
+  });
+}

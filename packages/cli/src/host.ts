@@ -1,0 +1,16 @@
+export interface Stream {
+  write(text: string): unknown;
+  isTTY?: boolean;
+  columns?: number;
+}
+
+/** The parts of `process` that the CLI uses. It is passed in, so that the CLI runs in a test as it does in a shell. */
+export interface Host {
+  args: string[];
+  cwd: string;
+  env: Record<string, string | undefined>;
+  stdout: Stream;
+  stderr: Stream;
+  /** The folder that holds the first-party packages. */
+  packagesFolder: string;
+}

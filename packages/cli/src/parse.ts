@@ -1,0 +1,63 @@
+import { type Command, shapeOf, usageErrors } from '@meshwright/core/internal';
+import { CommanderError, Command as Parser } from 'commander';
+import { flagsFor } from './flags.js';
+import type { Host } from './host.js';
+
+/** The flags that concern the terminal and not the work. */
+export interface Presentation {
+  json?: boolean;
+  output?: string;
+  quiet?: boolean;
+}
+
+export interface Invocation {
+  operands: string[];
+  options: Record<string, unknown>;
+  presentation: Presentation;
+}
+
+/** Takes out `--config`, which decides what commands there are, wherever it stands. */
+export function extractConfigFlag(args: readonly string[]): { config?: string; rest: string[] } {
+  const at = args.findIndex((arg) => arg === '--' || arg === '--config' || arg.startsWith('--config='));
+  if (at < 0 || args[at] === '--') return { rest: [...args] };
+  const isJoined = args[at] !== '--config';
+  const config = isJoined ? args[at].slice('--config='.length) : args[at + 1];
+  if (!config) throw usageErrors.usage('--config needs the path of a file.');
+  return { config, rest: args.toSpliced(at, isJoined ? 1 : 2) };
+}
+
+/** Null when the help was asked for, and has been printed. */
+export function parseInvocation(command: Command, args: string[], { stdout }: Host): Invocation | null {
+  const parser = new Parser(`meshwright ${command.name}`)
+    .description(command.summary)
+    .helpOption('-h, --help', 'Show this help')
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: () => {},
+      getOutHelpWidth: () => stdout.columns || 100,
+    });
+  if (command.kind === 'file') parser.argument('<paths...>', 'Files, folders and globs: .glb, .gltf and .vrm');
+  else if (command.arguments) parser.arguments(command.arguments);
+  for (const flag of flagsFor(shapeOf(command))) parser.addOption(flag);
+  parser
+    .option('--config <file>', 'Use this config file')
+    .option('--json', 'Print the report as JSON')
+    .option('-o, --output <file>', 'Also save the JSON report to a file')
+    .option('-q, --quiet', 'Print only errors');
+  if (command.examples?.length)
+    parser.addHelpText('after', `\nExamples:\n${command.examples.map((line) => `  meshwright ${line}`).join('\n')}`);
+  try {
+    parser.parse(args, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return null;
+    const problem = error.message
+      .replace(/^error: /, '')
+      .replace('\n', ' ')
+      .replace(/(?<![.)])$/, '.');
+    throw usageErrors.usage(`${problem[0].toUpperCase()}${problem.slice(1)} See "meshwright ${command.name} --help".`);
+  }
+  const { json, output, quiet, config: _, ...options } = parser.opts();
+  return { operands: parser.args, options, presentation: { json, output, quiet } };
+}

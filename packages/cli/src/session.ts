@@ -1,0 +1,98 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import {
+  causeOf,
+  type Command,
+  checkSectionNames,
+  type LoadedConfig,
+  loadPlugin,
+  nearest,
+  quote,
+  usageErrors,
+} from '@meshwright/core/internal';
+import { BUILTIN_COMMANDS, Catalogue, type FoundPlugin } from './discovery.js';
+import type { Host } from './host.js';
+
+export interface LoadedCommand {
+  command: Command;
+  pluginURL: string;
+}
+
+/** The config and the plugins of one call. A plugin is imported only when one of its commands is needed. */
+export class Session {
+  readonly catalogue: Catalogue;
+
+  constructor(
+    readonly host: Host,
+    readonly config: LoadedConfig | undefined,
+  ) {
+    this.catalogue = new Catalogue(host.packagesFolder, host.cwd);
+    if (config) this.catalogue.addListed((config.values.plugins ?? []) as string[], path.dirname(config.file));
+  }
+
+  async find(name: string): Promise<LoadedCommand> {
+    const owner = (): FoundPlugin | undefined =>
+      this.catalogue.plugins.find(({ commands }) => commands?.some((command) => command.name === name));
+    if (!owner()) await this.openLocalFiles();
+    const plugin = owner();
+    if (!plugin) {
+      const suggestion = nearest(
+        name,
+        [...this.catalogue.commands(), ...BUILTIN_COMMANDS].map((command) => command.name),
+      );
+      throw usageErrors.usage(
+        `Unknown command ${quote(name)}. Did you mean "${suggestion}"? "meshwright --help" lists them all.`,
+      );
+    }
+    return (await this.load(plugin)).find(({ command }) => command.name === name) as LoadedCommand;
+  }
+
+  /** Imports every plugin. Those that fail become problems of the catalogue, and lose their commands. */
+  async loadAll(): Promise<LoadedCommand[]> {
+    await this.openLocalFiles();
+    const loaded: LoadedCommand[] = [];
+    for (const plugin of this.catalogue.plugins) {
+      if (plugin.commands?.length) await this.tolerating(plugin, async () => loaded.push(...(await this.load(plugin))));
+    }
+    return loaded;
+  }
+
+  /** A key that no manifest explains may be the section of a local file's command. */
+  async checkConfigKeys(): Promise<void> {
+    const check = (): void => this.config && checkSectionNames(this.config, [...this.catalogue.declaredNames]);
+    try {
+      check();
+    } catch {
+      await this.openLocalFiles();
+      check();
+    }
+  }
+
+  private async load({ name, entry, commands: declared }: FoundPlugin): Promise<LoadedCommand[]> {
+    const pluginURL = pathToFileURL(entry).href;
+    const { commands } = await loadPlugin(pluginURL, name);
+    return (declared ?? []).map((manifest) => {
+      const command = commands.find((candidate) => candidate.name === manifest.name);
+      if (!command)
+        throw usageErrors.brokenPlugin(name, `its package.json declares "${manifest.name}", which it does not export`);
+      return { command, pluginURL };
+    });
+  }
+
+  private async openLocalFiles(): Promise<void> {
+    for (const plugin of this.catalogue.plugins.filter(({ commands }) => !commands)) {
+      await this.tolerating(plugin, async () =>
+        this.catalogue.claim(plugin, (await loadPlugin(pathToFileURL(plugin.entry).href, plugin.name)).commands),
+      );
+    }
+  }
+
+  private async tolerating(plugin: FoundPlugin, work: () => Promise<unknown>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      plugin.commands = [];
+      this.catalogue.problems.push(causeOf(error));
+    }
+  }
+}

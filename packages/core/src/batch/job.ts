@@ -1,0 +1,47 @@
+import { causeOf, MeshwrightError, fileErrors } from '../errors.js';
+import type { JSONObject } from '../json.js';
+import type { Finding, Metrics } from '../report.js';
+import type { EncodedModel, OutputFormat } from '../write/encode.js';
+
+/** One file's work, in a form that can be sent to a worker. */
+export interface Job {
+  /** The absolute path, or the name given to bytes. */
+  file: string;
+  /** The path as the report shows it. */
+  name: string;
+  /** How the outputs' names start. */
+  stem: string;
+  options: JSONObject;
+  keep: string[];
+  format: OutputFormat;
+  /** False when the outputs are only measured, so that their bytes need not travel. */
+  wantsData: boolean;
+}
+
+export interface JobOutput extends Pick<EncodedModel, 'metrics'>, Partial<Omit<EncodedModel, 'metrics'>> {
+  fileName: string;
+}
+
+export interface JobResult {
+  error?: { code: string; message: string };
+  metrics?: Metrics;
+  findings: Finding[];
+  outputs: JobOutput[];
+  fields?: object;
+  durationMs: number;
+}
+
+export function describeError(thrown: unknown, name: string): { code: string; message: string } {
+  const outOfMemory = thrown instanceof RangeError && /allocation failed/i.test(thrown.message);
+  const { code, message } =
+    thrown instanceof MeshwrightError
+      ? thrown
+      : outOfMemory
+        ? fileErrors.outOfMemory()
+        : fileErrors.unexpected(causeOf(thrown));
+  return { code, message: `${name}: ${message}` };
+}
+
+export function failedJob(thrown: unknown, name: string, durationMs: number): JobResult {
+  return { error: describeError(thrown, name), findings: [], outputs: [], durationMs };
+}

@@ -1,0 +1,62 @@
+import os from 'node:os';
+import type { Job, JobResult } from './job.js';
+import { WorkerProcess } from './worker-process.js';
+
+export interface Assignment {
+  pluginURL: string;
+  command: string;
+  job: Job;
+}
+
+export interface Task extends Assignment {
+  /** The model's bytes, resources included. */
+  weight: number;
+  done(result: JobResult): void;
+}
+
+const IDLE_WORKER_BYTES = 256 * 2 ** 20;
+/** Peak memory of simplifying an uncompressed mesh, over its file size. */
+const BYTES_PER_INPUT_BYTE = 12;
+
+/** Runs the largest task first, and holds a worker back while the running ones may need the memory. */
+export async function runPool(tasks: readonly Task[], jobs: number | undefined, timeoutSeconds = 600): Promise<void> {
+  const queue = tasks.toSorted((a, b) => a.weight - b.weight);
+  const memory = Math.min(os.totalmem(), process.constrainedMemory() || Infinity) * 0.75;
+  const workers = Array.from(
+    { length: Math.min(jobs ?? os.availableParallelism(), tasks.length) },
+    () => new WorkerProcess(),
+  );
+  const needOf = (task: Task): number => IDLE_WORKER_BYTES + task.weight * BYTES_PER_INPUT_BYTE;
+  const running = new Set<Promise<unknown>>();
+  let reserved = 0;
+
+  const drain = async (worker: WorkerProcess): Promise<void> => {
+    for (let task = queue.at(-1); task; task = queue.at(-1)) {
+      if (jobs === undefined && running.size > 0 && reserved + needOf(task) > memory) {
+        await Promise.race(running);
+        continue;
+      }
+      queue.pop();
+      const { pluginURL, command, job } = task;
+      const work = worker.run({ pluginURL, command, job }, timeoutSeconds);
+      reserved += needOf(task);
+      running.add(work);
+      const result = await work;
+      running.delete(work);
+      reserved -= needOf(task);
+      task.done(result);
+    }
+    worker.stop();
+  };
+  const stopAll = (): void => {
+    queue.length = 0;
+    for (const worker of workers) worker.stop();
+  };
+  process.once('exit', stopAll);
+  try {
+    await Promise.all(workers.map(drain));
+  } finally {
+    process.off('exit', stopAll);
+    stopAll();
+  }
+}

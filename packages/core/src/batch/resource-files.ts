@@ -1,0 +1,30 @@
+import { isObject } from '../json.js';
+import { parseContainer } from '../read/container.js';
+import { readModelFile, resourcePath } from '../read/disk.js';
+import { isDataURI, spellingsOf } from '../read/resources.js';
+import { statOf } from './inputs.js';
+
+/** A larger model holds most of its data itself. */
+const MAX_PEEK_BYTES = 2 ** 20;
+
+/** Every path that a model's buffers and images may stand for. */
+export function listResourceFiles(file: string): string[] {
+  try {
+    const { buffers = [], images = [] } = parseContainer(readModelFile(file)).json;
+    return [...buffers, ...images]
+      .flatMap((def) =>
+        isObject(def) && typeof def.uri === 'string' && !isDataURI(def.uri) ? spellingsOf(def.uri) : [],
+      )
+      .map((uri) => resourcePath(file, uri));
+  } catch {
+    // Processing the file gives the real error.
+    return [];
+  }
+}
+
+/** A model's size with its resources, for scheduling. */
+export function weigh(file: string): number {
+  const size = statOf(file)?.size ?? 0;
+  const resources = size > MAX_PEEK_BYTES ? [] : [...new Set(listResourceFiles(file))];
+  return resources.reduce((sum, resource) => sum + (statOf(resource)?.size ?? 0), size);
+}

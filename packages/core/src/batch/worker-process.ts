@@ -1,0 +1,62 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { causeOf, fileErrors } from '../errors.js';
+import { failedJob, type JobResult } from './job.js';
+import type { Assignment } from './pool.js';
+
+const STDERR_TAIL = 8192;
+
+/**
+ * A process and not a thread: typed arrays and WebAssembly lie outside a thread's heap limit, so only a process
+ * confines a native crash or the kernel's out-of-memory kill to one file.
+ */
+export class WorkerProcess {
+  private child?: ChildProcess;
+  private stderr = '';
+
+  /** Always resolves. After a failure the next job gets a new process. */
+  run(assignment: Assignment, timeoutSeconds: number): Promise<JobResult> {
+    if (!this.child?.connected) this.child = this.spawn();
+    const { child } = this;
+    const started = performance.now();
+    this.stderr = '';
+    return new Promise((resolve) => {
+      const settle = (result: JobResult): void => {
+        clearTimeout(timer);
+        child.off('message', settle).off('close', onClose).off('error', onError);
+        resolve(result);
+      };
+      const fail = (error: Error): void => {
+        this.stop();
+        settle(failedJob(error, assignment.job.name, Math.round(performance.now() - started)));
+      };
+      const onError = (error: Error): void => fail(fileErrors.crashed(causeOf(error)));
+      const onClose = (code: number | null, signal: string | null): void =>
+        fail(
+          /out of memory/i.test(this.stderr)
+            ? fileErrors.outOfMemory()
+            : fileErrors.crashed(signal ?? `exit code ${code}`),
+        );
+      const timer = setTimeout(() => fail(fileErrors.timedOut(timeoutSeconds)), timeoutSeconds * 1000);
+      child.on('message', settle).on('close', onClose).on('error', onError);
+      child.send(assignment);
+    });
+  }
+
+  stop(): void {
+    this.child?.kill('SIGKILL');
+    this.child = undefined;
+  }
+
+  private spawn(): ChildProcess {
+    const child = fork(new URL('./worker.js', import.meta.url), {
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      execArgv: process.execArgv.filter((flag) => flag.startsWith('--max-old-space-size')),
+    });
+    child.stderr?.on('data', (chunk: Buffer) => {
+      this.stderr = (this.stderr + chunk).slice(-STDERR_TAIL);
+    });
+    // Without a listener, an error between two jobs would end the parent.
+    return child.on('error', () => {});
+  }
+}

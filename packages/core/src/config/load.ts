@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { cosmiconfig, defaultLoaders, type Loader } from 'cosmiconfig';
+import { causeOf, MeshwrightError, systemCodeOf, usageErrors } from '../errors.js';
+import { isObject } from '../json.js';
+import { relativePath } from '../paths.js';
+import { decodeText } from '../read/container.js';
+import { checkConfigFrame, type LoadedConfig } from './layers.js';
+
+const EXTENSIONS = ['.ts', '.js', '.mjs', '.cjs', '.json', '.yaml', '.yml'];
+const SEARCH_PLACES = [
+  ...EXTENSIONS.map((extension) => `meshwright.config${extension}`),
+  ...['', ...EXTENSIONS].map((extension) => `.meshwrightrc${extension}`),
+  'package.json',
+];
+
+/** jiti runs TypeScript on any Node version, without the project's own compiler. */
+const loadTypeScript: Loader = async (file) => {
+  const { createJiti } = await import('jiti');
+  return createJiti(file, { fsCache: false, nativeModules: ['meshwright'] }).import(file, { default: true });
+};
+
+/** Windows editors save text with a byte-order mark, or as UTF-16. */
+const decoding =
+  (parse: Loader): Loader =>
+  (file) => {
+    const text = decodeText(readFileSync(file));
+    if (text === null) throw new Error('it is not valid UTF-8');
+    return parse(file, text);
+  };
+
+/** Loads the given config file, or the nearest one from `cwd` up to the folder with a package.json. */
+export async function loadConfig(cwd: string, given?: string): Promise<LoadedConfig | undefined> {
+  const naming =
+    (load: Loader): Loader =>
+    async (file, content) => {
+      try {
+        return await load(file, content);
+      } catch (error) {
+        const cause = error instanceof Error ? error.message.replace(/^(JSON|YAML) Error in .*\n/, '') : error;
+        throw usageErrors.config(relativePath(cwd, file), `Cannot be loaded: ${causeOf(cause)}`);
+      }
+    };
+  const loaders = Object.entries(defaultLoaders).map(([extension, load]) => [
+    extension,
+    naming(extension === '.ts' ? loadTypeScript : extension.endsWith('js') ? load : decoding(load)),
+  ]);
+  const explorer = cosmiconfig('meshwright', {
+    searchPlaces: SEARCH_PLACES,
+    searchStrategy: 'project',
+    loaders: Object.fromEntries(loaders),
+    cache: false,
+  });
+  const result = await (given ? explorer.load(path.resolve(cwd, given)) : explorer.search(cwd)).catch(
+    (error: unknown) => {
+      if (error instanceof MeshwrightError) throw error;
+      const problem =
+        systemCodeOf(error) === 'ENOENT' ? 'No such file. Check --config.' : `Cannot be loaded: ${causeOf(error)}`;
+      throw usageErrors.config(given ?? 'The config', problem);
+    },
+  );
+  if (!result || result.isEmpty) return undefined;
+  const label = relativePath(cwd, result.filepath);
+  if (!isObject(result.config)) throw usageErrors.config(label, 'Expected an object of settings.');
+  const config = { file: result.filepath, label, values: result.config };
+  checkConfigFrame(config);
+  return config;
+}

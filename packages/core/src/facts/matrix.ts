@@ -1,0 +1,60 @@
+import { type Accessor, MathUtils, type mat4, type Node, type vec3, type vec4 } from '@gltf-transform/core';
+import type { InstancedMesh } from '@gltf-transform/extensions';
+
+export const IDENTITY: Readonly<mat4> = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+
+/** `a × b`, for column-major affine matrices. */
+export function multiply(a: Readonly<mat4>, b: Readonly<mat4>): mat4 {
+  const product = [...IDENTITY] as mat4;
+  for (let column = 0; column < 16; column += 4) {
+    for (let row = 0; row < 3; row++) {
+      product[column + row] =
+        a[row] * b[column] + a[4 + row] * b[column + 1] + a[8 + row] * b[column + 2] + a[12 + row] * b[column + 3];
+    }
+  }
+  return product;
+}
+
+export function determinant(m: Readonly<mat4>): number {
+  return m[0] * (m[5] * m[10] - m[6] * m[9]) - m[4] * (m[1] * m[10] - m[2] * m[9]) + m[8] * (m[1] * m[6] - m[2] * m[5]);
+}
+
+export function axisScales(m: Readonly<mat4>): vec3 {
+  return [Math.hypot(m[0], m[1], m[2]), Math.hypot(m[4], m[5], m[6]), Math.hypot(m[8], m[9], m[10])];
+}
+
+export function isSheared(m: Readonly<mat4>): boolean {
+  const scales = axisScales(m);
+  return [0, 1, 2].some((axis) => {
+    const [a, b] = [4 * axis, 4 * ((axis + 1) % 3)];
+    return Math.abs(m[a] * m[b] + m[a + 1] * m[b + 1] + m[a + 2] * m[b + 2]) > 1e-5 * scales[axis] * scales[b / 4];
+  });
+}
+
+export function instancingOf(node: Node): InstancedMesh | null {
+  return node.getExtension<InstancedMesh>('EXT_mesh_gpu_instancing');
+}
+
+/** The world matrix of each copy that a node draws: one, or one for each GPU instance. */
+export function* instanceMatrices(node: Node, world: Readonly<mat4>): Generator<Readonly<mat4>> {
+  const instancing = instancingOf(node);
+  const count = instancing?.listAttributes()[0]?.getCount();
+  if (!instancing || count === undefined) {
+    yield world;
+    return;
+  }
+  const [translations, rotations, scales] = ['TRANSLATION', 'ROTATION', 'SCALE'].map((name): Accessor | null =>
+    instancing.getAttribute(name),
+  );
+  const [translation, rotation, scale]: [vec3, vec4, vec3] = [
+    [0, 0, 0],
+    [0, 0, 0, 1],
+    [1, 1, 1],
+  ];
+  for (let index = 0; index < count; index++) {
+    translations?.getElement(index, translation);
+    rotations?.getElement(index, rotation);
+    scales?.getElement(index, scale);
+    yield multiply(world, MathUtils.compose(translation, rotation, scale, [...IDENTITY]));
+  }
+}

@@ -1,0 +1,22 @@
+// What the first-party packages share. No published subpath leads here, so it may change in any release.
+export { isModelName } from './batch/own-outputs.js';
+export { TOOL } from './batch/reports.js';
+export { runBatch } from './batch/run-batch.js';
+export { writeWhole } from './batch/write-files.js';
+export { checkSectionNames, type LoadedConfig } from './config/layers.js';
+export { configSchema } from './config/shape.js';
+export type { ConfigOf } from './config/types.js';
+export { causeOf, quote, usageErrors } from './errors.js';
+export { axisScales, determinant, IDENTITY, instanceMatrices, multiply } from './facts/matrix.js';
+export { formatBytes, formatCount, formatShare, plural } from './format.js';
+export { loadPlugin } from './load-plugin.js';
+export { triangleCount } from './metrics/drawn.js';
+export { FROM_CODE, type Provenance } from './options/check.js';
+export { nearest } from './options/nearest.js';
+export { resolveOptions, shapeOf } from './options/resolve.js';
+export { relativePath } from './paths.js';
+export type { Command } from './plugin.js';
+
+/** Imported on use, as cosmiconfig is slow to load and workers never need it. */
+export const loadConfig: typeof import('./config/load.js').loadConfig = async (cwd, given) =>
+  (await import('./config/load.js')).loadConfig(cwd, given);

@@ -1,0 +1,30 @@
+import { causeOf, usageErrors } from './errors.js';
+import { isObject } from './json.js';
+import { commonOptions } from './options/common.js';
+import type { Command, Plugin } from './plugin.js';
+
+const CLI_FLAGS = ['json', 'output', 'quiet', 'config', 'help'];
+
+/** Imports a plugin, and checks that it keeps the contract. */
+export async function loadPlugin(url: string, label: string): Promise<Plugin> {
+  const loaded: { default?: unknown } = await import(url).catch((error: unknown) => {
+    throw usageErrors.brokenPlugin(label, `importing it failed: ${causeOf(error)}`);
+  });
+  const plugin = loaded.default;
+  if (!isObject(plugin) || plugin.apiVersion !== 1 || !Array.isArray(plugin.commands)) {
+    throw usageErrors.brokenPlugin(label, 'its default export does not come from definePlugin');
+  }
+  for (const command of plugin.commands as Partial<Command>[]) {
+    if (!isObject(command) || !command.kind || !command.name || !command.run || !isObject(command.options?.shape)) {
+      throw usageErrors.brokenPlugin(
+        label,
+        'each command needs defineFileCommand or definePlainCommand, with name, options and run',
+      );
+    }
+    const reserved = [...CLI_FLAGS, ...(command.kind === 'file' ? Object.keys(commonOptions.shape) : [])];
+    const clash = Object.keys(command.options.shape).find((key) => reserved.includes(key));
+    if (clash)
+      throw usageErrors.brokenPlugin(label, `the option "${clash}" of "${command.name}" is one that every command has`);
+  }
+  return plugin as unknown as Plugin;
+}

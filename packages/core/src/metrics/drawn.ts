@@ -1,0 +1,41 @@
+import type { GLTF } from '@gltf-transform/core';
+
+/** Triangles that a primitive of this mode makes from its corners. */
+export function triangleCount(mode: number, corners: number): number {
+  return mode === 4 ? Math.floor(corners / 3) : mode > 4 ? Math.max(0, corners - 2) : 0;
+}
+
+/** A primitive on a visible node of the default scene. */
+export interface Draw {
+  primitive: GLTF.IMeshPrimitive;
+  material?: GLTF.IMaterial;
+  corners: number;
+  instances: number;
+  instanceAccessors: number[];
+}
+
+export function cornersOf(json: GLTF.IGLTF, { indices, attributes }: GLTF.IMeshPrimitive): number {
+  return attributes.POSITION === undefined
+    ? 0
+    : (json.accessors as GLTF.IAccessor[])[indices ?? attributes.POSITION].count;
+}
+
+export function listDraws(json: GLTF.IGLTF): Draw[] {
+  const draws: Draw[] = [];
+  const pending = [...(json.scenes?.[json.scene ?? 0]?.nodes ?? [])];
+  for (const index of pending) {
+    const { children = [], mesh, extensions = {} } = (json.nodes as GLTF.INode[])[index];
+    if ((extensions.KHR_node_visibility as { visible?: boolean } | undefined)?.visible === false) continue;
+    for (const child of children) pending.push(child);
+    if (mesh === undefined) continue;
+    const instancing = extensions.EXT_mesh_gpu_instancing as { attributes: Record<string, number> } | undefined;
+    const instanceAccessors = Object.values(instancing?.attributes ?? {});
+    const instances = json.accessors?.[instanceAccessors[0]]?.count ?? 1;
+    for (const primitive of (json.meshes as GLTF.IMesh[])[mesh].primitives) {
+      const corners = cornersOf(json, primitive);
+      const material = json.materials?.[primitive.material ?? -1];
+      if (corners > 0) draws.push({ primitive, material, corners, instances, instanceAccessors });
+    }
+  }
+  return draws;
+}

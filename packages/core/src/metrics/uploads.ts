@@ -1,0 +1,62 @@
+import type { GLTF } from '@gltf-transform/core';
+import { imageOf } from '../codecs/names.js';
+import type { ImageHeader } from '../images/header.js';
+import { isObject } from '../json.js';
+import { isColorSlot } from '../texture-slots.js';
+
+const [NEAREST, LINEAR, TRILINEAR, REPEAT] = [9728, 9729, 9987, 10497];
+const IGNORED_BY_THREE = /pbrSpecularGlossiness|diffuse_transmission|^(?!KHR_materials_|EXT_materials_bump)/;
+/** BC7 and ASTC 4×4, which desktop and mobile GPUs transcode to, both take this for 4×4 texels. */
+const BLOCK_BYTES = 16;
+
+/** The texture slots of a material that three.js binds. */
+function slotsOf(material: GLTF.IMaterial): [string, GLTF.ITextureInfo][] {
+  const { pbrMetallicRoughness = {}, extensions = {} } = material;
+  const holders = extensions.KHR_materials_unlit
+    ? [{ baseColorTexture: pbrMetallicRoughness.baseColorTexture }]
+    : [
+        material,
+        pbrMetallicRoughness,
+        ...Object.keys(extensions)
+          .filter((name) => !IGNORED_BY_THREE.test(name))
+          .map((name) => extensions[name]),
+      ];
+  return holders
+    .flatMap((holder) => (isObject(holder) ? Object.entries(holder) : []))
+    .filter((entry): entry is [string, GLTF.ITextureInfo] => entry[0].endsWith('Texture') && isObject(entry[1]));
+}
+
+/** What three.js uploads: an image once for each sampler and colour space that it is used with, mipmaps included. */
+export function countUploads(
+  json: GLTF.IGLTF,
+  materials: Iterable<GLTF.IMaterial>,
+  headers: readonly (ImageHeader | null)[],
+): { texels: number; bytes: number } {
+  const uploads = new Set<string>();
+  const total = { texels: 0, bytes: 0 };
+  for (const [slot, { index }] of [...materials].flatMap(slotsOf)) {
+    const texture = json.textures?.[index] ?? {};
+    const image = imageOf(texture) ?? -1;
+    const header = headers[image];
+    const {
+      magFilter = LINEAR,
+      minFilter = TRILINEAR,
+      wrapS = REPEAT,
+      wrapT = REPEAT,
+    } = json.samplers?.[texture.sampler ?? -1] ?? {};
+    const key = String([image, magFilter, minFilter, wrapS, wrapT, isColorSlot(slot)]);
+    if (!header?.size || uploads.has(key)) continue;
+    uploads.add(key);
+    const fullChain = Math.floor(Math.log2(Math.max(...header.size))) + 1;
+    const levels = Math.min(
+      fullChain,
+      header.levels ?? (minFilter === NEAREST || minFilter === LINEAR ? 1 : fullChain),
+    );
+    for (let level = 0; level < levels; level++) {
+      const [width, height] = header.size.map((side) => Math.max(1, side >>> level));
+      total.texels += width * height;
+      total.bytes += header.levels ? Math.ceil(width / 4) * Math.ceil(height / 4) * BLOCK_BYTES : width * height * 4;
+    }
+  }
+  return total;
+}

@@ -1,0 +1,40 @@
+import type * as z from 'zod';
+import { quote, usageErrors } from '../errors.js';
+import type { JSONObject } from '../json.js';
+import { nearest } from './nearest.js';
+
+export type Shape = Record<string, z.ZodType>;
+
+/** Where a set of options came from, so that an error can name it in its own terms. */
+export interface Provenance {
+  nameOf(key: string): string;
+  fail(problem: string): Error;
+}
+
+export const FROM_CODE: Provenance = { nameOf: (key) => `"${key}"`, fail: usageErrors.usage };
+
+export function checkKeys(values: JSONObject, known: readonly string[], { nameOf, fail }: Provenance): void {
+  const unknown = Object.keys(values).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  const hint = known.length > 0 ? ` Did you mean ${nameOf(nearest(unknown, known))}?` : '';
+  throw fail(`Unknown key ${nameOf(unknown)}.${hint}`);
+}
+
+export function checkValues(values: JSONObject, shape: Shape, provenance: Provenance): void {
+  checkKeys(values, Object.keys(shape), provenance);
+  for (const [key, value] of Object.entries(values)) {
+    const issue = shape[key].safeParse(value).error?.issues[0];
+    if (!issue) continue;
+    const choices = issue.code === 'invalid_value' ? issue.values.map(String) : [];
+    const hint = choices.length > 0 ? ` Did you mean ${quote(nearest(String(value), choices))}?` : '';
+    const problem = issue.message.replace(/^(Invalid input|Invalid option|Too big|Too small): /, '');
+    throw provenance.fail(
+      `${provenance.nameOf([key, ...issue.path].join('.'))} cannot be ${quote(value)}: ${problem}.${hint}`,
+    );
+  }
+}
+
+export function checkExclusive(values: JSONObject, groups: string[][] = [], { nameOf, fail }: Provenance): void {
+  const chosen = groups.flatMap((group) => group.find((key) => values[key] !== undefined) ?? []);
+  if (chosen.length > 1) throw fail(`${chosen.map(nameOf).join(' and ')} exclude each other. Give only one.`);
+}

@@ -1,0 +1,27 @@
+import * as z from 'zod';
+
+/** The options of every per-file command. */
+export const commonOptions = z.object({
+  write: z.boolean().default(false).describe('Write the outputs; without it they are only measured'),
+  force: z.boolean().default(false).describe('Replace existing outputs (never an input)'),
+  outputDir: z.string().min(1).optional().describe("Write under this folder, with the inputs' subfolders"),
+  format: z.enum(['glb', 'gltf']).default('glb').describe('Output format; as glb, a .vrm stays .vrm'),
+  keep: z.array(z.string()).default([]).describe('Leave nodes and meshes with matching names as they are'),
+  exclude: z.array(z.string().min(1)).default([]).describe('Pass over matching paths'),
+  maxFiles: z.int().min(1).optional().describe('Process at most this many files, and report the rest as skipped'),
+  jobs: z.int().min(1).optional().describe('Files to process at once (default: by cores and memory)'),
+  timeout: z
+    .number()
+    .positive()
+    .max(1e6)
+    .optional()
+    .describe('Seconds that a worker may spend on one file (default: 600)'),
+});
+
+export type CommonOptions = z.input<typeof commonOptions>;
+
+/** Only the person who runs a command decides these. */
+export const FLAG_ONLY: readonly string[] = ['write', 'force'];
+
+/** The common options that can differ from file to file. */
+export const PER_FILE: readonly string[] = ['format', 'keep'];

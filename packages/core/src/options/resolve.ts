@@ -1,0 +1,49 @@
+import type * as z from 'zod';
+import { configLayers, type LoadedConfig } from '../config/layers.js';
+import { usageErrors } from '../errors.js';
+import type { JSONObject } from '../json.js';
+import type { Command } from '../plugin.js';
+import { checkExclusive, checkValues, type Provenance, type Shape } from './check.js';
+import { commonOptions } from './common.js';
+
+export interface ResolvedOptions {
+  common: z.output<typeof commonOptions>;
+  own: JSONObject;
+}
+
+/** Options for one file, given its absolute path, or for the batch as a whole. */
+export type OptionsResolver = (file?: string) => ResolvedOptions;
+
+export function shapeOf(command: Command): Shape {
+  return { ...(command.options.shape as Shape), ...(command.kind === 'file' && commonOptions.shape) };
+}
+
+/** Checks every layer once. Precedence: what the caller gave, a config's overrides, its section, the default. */
+export function resolveOptions(
+  command: Command,
+  given: JSONObject,
+  provenance: Provenance,
+  config?: LoadedConfig,
+): OptionsResolver {
+  checkValues(given, shapeOf(command), provenance);
+  checkExclusive(given, command.exclusive, provenance);
+  const layers = [...(config ? configLayers(config, command) : []), { values: given, applies: () => true }];
+  return (file) => {
+    const merged: JSONObject = {};
+    for (const { values, applies } of layers) {
+      if (!applies(file)) continue;
+      const entries = Object.entries(values).filter(([, value]) => value !== undefined);
+      const chosen = command.exclusive?.find((group) => entries.some(([key]) => group.includes(key)));
+      for (const key of chosen ? (command.exclusive ?? []).flat() : []) if (!chosen?.includes(key)) delete merged[key];
+      Object.assign(merged, Object.fromEntries(entries));
+    }
+    const own = command.options.safeParse(
+      Object.fromEntries(Object.entries(merged).filter(([key]) => key in command.options.shape)),
+    );
+    if (!own.success) {
+      const [{ path, message }] = own.error.issues;
+      throw usageErrors.usage(path.length > 0 ? `${provenance.nameOf(path.join('.'))}: ${message}` : message);
+    }
+    return { own: own.data, common: commonOptions.parse(command.kind === 'file' ? merged : {}) };
+  };
+}

@@ -1,0 +1,61 @@
+import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { causeOf, fileErrors, MeshwrightError, quote, systemCodeOf } from '../errors.js';
+import { readImageHeader } from '../images/header.js';
+import { isInside } from '../paths.js';
+import { RefusedResource, type ResourceResolver } from './resources.js';
+
+const MAX_FILE_BYTES = 2 ** 31 - 1;
+
+export function readStart(file: string, length: number): Buffer {
+  const descriptor = openSync(file, 'r');
+  try {
+    const start = Buffer.alloc(length);
+    return start.subarray(0, readSync(descriptor, start, 0, length, 0));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function readModelFile(file: string): Uint8Array {
+  try {
+    return readWhole(file, 'The file');
+  } catch (error) {
+    throw error instanceof MeshwrightError ? error : fileErrors.unreadable(systemCodeOf(error) ?? causeOf(error));
+  }
+}
+
+export function resourcePath(modelFile: string, uri: string): string {
+  return /^file:\/\/\//i.test(uri)
+    ? fileURLToPath(uri.replaceAll('%', '%25'))
+    : path.resolve(path.dirname(modelFile), uri);
+}
+
+/** Reads a model's resources. A model from a stranger must not pull a key or a password file into its output. */
+export function diskResolver(modelFile: string): ResourceResolver {
+  const folder = realpathSync(path.dirname(modelFile));
+  return (uri, kind) => {
+    try {
+      const file = realpathSync(resourcePath(modelFile, uri));
+      if (!statSync(file).isFile()) throw new RefusedResource('is not a regular file');
+      if (!isInside(folder, file)) {
+        const allowed = kind === 'image' ? readImageHeader(readStart(file, 64)) : /\.bin$/i.test(file);
+        const expected = kind === 'image' ? 'an image' : 'a .bin file';
+        if (!allowed) throw new RefusedResource(`lies outside the model's folder and is not ${expected}`);
+      }
+      return readWhole(file, `The ${kind} ${quote(uri)}`);
+    } catch (error) {
+      if (error instanceof MeshwrightError || error instanceof RefusedResource) throw error;
+      const code = systemCodeOf(error);
+      if (code === 'ENOENT' || code === 'ENOTDIR') return null;
+      throw new RefusedResource(`cannot be read (${code ?? causeOf(error)})`);
+    }
+  };
+}
+
+function readWhole(file: string, what: string): Uint8Array {
+  const { size } = statSync(file);
+  if (size > MAX_FILE_BYTES) throw fileErrors.tooLarge(what, size, '2 GiB');
+  return readFileSync(file);
+}

@@ -1,0 +1,64 @@
+/** Gives the bytes of a resource, or nothing when there are none. `uri` is percent-decoded. */
+export type ResourceResolver = (
+  uri: string,
+  kind: 'buffer' | 'image',
+) => Uint8Array | ArrayBuffer | null | undefined | Promise<Uint8Array | ArrayBuffer | null | undefined>;
+
+/** A resource that exists but may not or cannot be read. The message continues "The buffer …". */
+export class RefusedResource extends Error {}
+
+export type Resource = { data: Uint8Array; reason?: undefined } | { data?: undefined; reason: string };
+
+const isNetworkURI = (uri: string): boolean => /^((?!file:)[a-z][a-z\d+.-]+:|[/\\]{2})/i.test(uri);
+export const isDataURI = (uri: string): boolean => /^data:/i.test(uri);
+
+/** The names that a URI may stand for: exporters forget to encode, and Windows ones use backslashes. */
+export function spellingsOf(uri: string): string[] {
+  const decoded = uri.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
+  return [
+    ...new Set([decoded, uri, decoded.replaceAll('\\', '/'), decoded.normalize('NFC'), decoded.normalize('NFD')]),
+  ];
+}
+
+/** Loads each URI once, and counts the bytes that came from outside the model file. */
+export class ResourceLoader {
+  externalBytes = 0;
+  private readonly loaded = new Map<string, Resource>();
+
+  constructor(private readonly resolve?: ResourceResolver) {}
+
+  async load(uri: string, kind: 'buffer' | 'image'): Promise<Resource> {
+    if (isDataURI(uri)) return { data: decodeDataURI(uri) };
+    let resource = this.loaded.get(uri);
+    if (!resource) {
+      resource = await this.ask(uri, kind);
+      this.loaded.set(uri, resource);
+      this.externalBytes += resource.data?.length ?? 0;
+    }
+    return resource;
+  }
+
+  private async ask(uri: string, kind: 'buffer' | 'image'): Promise<Resource> {
+    if (isNetworkURI(uri)) return { reason: 'is a network URI, and those are not fetched' };
+    if (!this.resolve) return { reason: 'is external, and no resolver was passed with the bytes' };
+    try {
+      for (const spelling of spellingsOf(uri)) {
+        const data = await this.resolve(spelling, kind);
+        if (data) return { data: data instanceof Uint8Array ? data : new Uint8Array(data) };
+      }
+    } catch (error) {
+      if (error instanceof RefusedResource) return { reason: error.message };
+      throw error;
+    }
+    return { reason: 'is missing' };
+  }
+}
+
+function decodeDataURI(uri: string): Uint8Array {
+  const comma = uri.indexOf(',');
+  const payload = uri.slice(comma + 1);
+  const unescaped = payload.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(Number.parseInt(hex, 16)),
+  );
+  return Buffer.from(unescaped, /;base64$/i.test(uri.slice(0, comma)) ? 'base64' : 'latin1');
+}

@@ -1,0 +1,108 @@
+import { nextCorner, previousCorner, squaredDistance, triangleOf } from '../surface/surface.js';
+import type { Candidate, WedgePairs } from './candidate.js';
+import type { Field } from './field.js';
+import { AREA, addShifted, DRIFT, OUTLINE, OUTLINE_WEIGHT, POINT_SLOTS, SHADING } from './quadric.js';
+import type { WorkingMesh } from './working-mesh.js';
+
+const ORIGIN = new Float64Array(3);
+
+/** Carries out collapses. */
+export class Merger {
+  /** For each wedge, the last collapse that moved it. */
+  private readonly normalStamps: Uint32Array;
+  private readonly paintStamps: Uint32Array;
+  private readonly moves = new Float64Array(6);
+  private stamp = 0;
+
+  constructor(private readonly mesh: WorkingMesh) {
+    this.normalStamps = new Uint32Array(mesh.surface.normals.count);
+    this.paintStamps = new Uint32Array(mesh.surface.paint.count);
+  }
+
+  /** Gives the point that remains: the nearer one, since skin weights and morphs are taken from it. */
+  apply(candidate: Candidate): number {
+    const { mesh, moves } = this;
+    const { positions, quadrics, motion } = mesh;
+    const { start, end, place, edge, sum } = candidate;
+    const keepsStart =
+      !mesh.surface.locked[end] && squaredDistance(place, 0, ORIGIN, 0) <= squaredDistance(place, 0, edge, 0);
+    const kept = keepsStart ? start : end;
+    const gone = keepsStart ? end : start;
+    this.stamp++;
+    for (let axis = 0; axis < 3; axis++) {
+      moves[axis] = place[axis];
+      moves[3 + axis] = place[axis] - edge[axis];
+      positions[3 * kept + axis] += keepsStart ? place[axis] : moves[3 + axis];
+    }
+
+    const at = POINT_SLOTS * kept;
+    const drift = candidate.drift();
+    for (let slot = at; slot < at + POINT_SLOTS; slot++) quadrics[slot] = 0;
+    addShifted(quadrics, at + OUTLINE, sum, OUTLINE, place[0], place[1], place[2]);
+    addShifted(quadrics, at + SHADING, sum, SHADING, place[0], place[1], place[2]);
+    quadrics[at + OUTLINE_WEIGHT] = sum[OUTLINE_WEIGHT];
+    quadrics[at + AREA] = sum[AREA];
+    quadrics[at + DRIFT] = drift;
+    if (motion) {
+      motion.move(start, moves[0], moves[1], moves[2]);
+      motion.move(end, moves[3], moves[4], moves[5]);
+      motion.merge(kept, gone);
+    }
+    this.mergePairs(mesh.normals, this.normalStamps, candidate.normalPairs);
+    this.mergePairs(mesh.paint, this.paintStamps, candidate.paintPairs);
+    this.joinFans(candidate, kept);
+    mesh.mergedInto[gone] = kept;
+    mesh.onSeam[kept] |= mesh.onSeam[gone];
+    return kept;
+  }
+
+  private mergePairs(field: Field, stamps: Uint32Array, { starts, ends, count }: WedgePairs): void {
+    for (let at = 0; at < count; at++) {
+      this.moveOnce(field, stamps, starts[at], 0);
+      this.moveOnce(field, stamps, ends[at], 3);
+      field.merge(starts[at], ends[at]);
+    }
+  }
+
+  private moveOnce(field: Field, stamps: Uint32Array, wedge: number, move: number): void {
+    if (stamps[wedge] === this.stamp) return;
+    stamps[wedge] = this.stamp;
+    field.move(wedge, this.moves[move], this.moves[move + 1], this.moves[move + 2]);
+  }
+
+  private follow(field: Field, stamps: Uint32Array, pairs: WedgePairs, corner: number, move: number): void {
+    const wedge = field.wedges[corner];
+    this.moveOnce(field, stamps, wedge, move);
+    for (let at = 0; at < pairs.count; at++) if (pairs.ends[at] === wedge) field.wedges[corner] = pairs.starts[at];
+  }
+
+  /** Removes the edge's triangles, and hands the other corners of both points to the one that remains. */
+  private joinFans({ start, end, normalPairs, paintPairs }: Candidate, kept: number): void {
+    const { mesh } = this;
+    const { points, fans, removed } = mesh;
+    for (let corner = fans.first[start]; corner >= 0; corner = fans.next[corner]) {
+      const triangle = triangleOf(corner);
+      if (!removed[triangle] && (points[nextCorner(corner)] === end || points[previousCorner(corner)] === end))
+        mesh.removeTriangle(triangle);
+    }
+    let head = -1;
+    let size = 0;
+    for (let side = 0; side < 2; side++) {
+      const point = side === 0 ? start : end;
+      for (let corner = fans.first[point], next = 0; corner >= 0; corner = next) {
+        next = fans.next[corner];
+        if (removed[triangleOf(corner)]) continue;
+        points[corner] = kept;
+        this.follow(mesh.normals, this.normalStamps, normalPairs, corner, 3 * side);
+        this.follow(mesh.paint, this.paintStamps, paintPairs, corner, 3 * side);
+        fans.next[corner] = head;
+        head = corner;
+        size++;
+      }
+      fans.first[point] = -1;
+      fans.sizes[point] = 0;
+    }
+    fans.first[kept] = head;
+    fans.sizes[kept] = size;
+  }
+}

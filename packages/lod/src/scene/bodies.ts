@@ -1,0 +1,133 @@
+import type { Accessor, Mesh, mat4, Node, Skin } from '@gltf-transform/core';
+import type { NodeFacts, SceneFacts } from '@meshwright/core';
+import { axisScales, determinant, IDENTITY, instanceMatrices, multiply } from '@meshwright/core/internal';
+import { invert, transformPoint, uniformScale } from './affine.js';
+import { unitOf } from './attributes.js';
+
+/** One copy of a mesh in the world. */
+export interface Placement {
+  world: Readonly<mat4>;
+  /** Copies with the same carrier never move against each other: a skin, an animated node, or null for the world. */
+  carrier: Skin | Node | null;
+}
+
+/** A mesh with all the places where it appears. */
+export interface Body {
+  mesh: Mesh;
+  placements: Placement[];
+  /** How often the default scene draws it. */
+  copies: number;
+  kept: boolean;
+  /** Into unit space, where errors are measured: its largest copy, in a scene scaled to a size of 1. */
+  toUnit: mat4;
+  fromUnit: mat4;
+}
+
+export interface Stage {
+  bodies: Body[];
+  /** The longest side of the scene's box, in scene units. */
+  size: number;
+  worldToUnit: mat4;
+}
+
+const largestScale = (matrix: Readonly<mat4>): number => Math.max(...axisScales(matrix));
+
+export function placeBodies(meshes: readonly Mesh[], facts: SceneFacts): Stage {
+  const users = new Map<Mesh | null, [Node, NodeFacts][]>(meshes.map((mesh) => [mesh, []]));
+  for (const entry of facts.nodes) users.get(entry[0].getMesh())?.push(entry);
+  const bindMatrices = new Map<Skin, mat4>();
+  const [drawnBox, wholeBox] = [emptyBox(), emptyBox()];
+
+  const bodies = meshes.map((mesh): Body => {
+    const body: Body = { mesh, placements: [], copies: 0, kept: false, toUnit: [...IDENTITY], fromUnit: [...IDENTITY] };
+    const localBox = boxOf(mesh);
+    let largest: Readonly<mat4> | undefined;
+    for (const [node, { world, peakWorld, movedBy, drawn, instances, kept }] of users.get(mesh) ?? []) {
+      const skin = node.getSkin();
+      if (skin && !bindMatrices.has(skin)) bindMatrices.set(skin, bindMatrixOf(skin, facts));
+      const bound = skin && bindMatrices.get(skin);
+      for (const matrix of instanceMatrices(node, bound ?? world)) {
+        body.placements.push({ world: matrix, carrier: skin ?? movedBy });
+        if (!largest || largestScale(matrix) > largestScale(largest)) largest = matrix;
+        growBox(drawn ? drawnBox : wholeBox, localBox, matrix);
+      }
+      for (const matrix of movedBy && !bound ? instanceMatrices(node, peakWorld) : []) {
+        if (!largest || largestScale(matrix) > largestScale(largest) * 1.001) largest = matrix;
+      }
+      body.copies += drawn ? instances : 0;
+      body.kept ||= kept;
+    }
+    if (!largest) growBox(wholeBox, localBox, IDENTITY);
+    body.toUnit = invertible(largest ?? IDENTITY);
+    return body;
+  });
+
+  const box = sizeOf(drawnBox) > 0 ? drawnBox : wholeBox;
+  const size = sizeOf(box) > 0 ? sizeOf(box) : 1;
+  const worldToUnit = uniformScale(
+    1 / size,
+    box.slice(0, 3).map((min) => (Number.isFinite(min) ? -min / size : 0)),
+  );
+  for (const body of bodies) {
+    body.toUnit = multiply(worldToUnit, body.toUnit);
+    body.fromUnit = invert(body.toUnit);
+  }
+  return { bodies, size, worldToUnit };
+}
+
+/** A skinned mesh ignores its node. In the bind pose all joints place it alike; the median stands for other poses. */
+function bindMatrixOf(skin: Skin, facts: SceneFacts): mat4 {
+  const inverses = skin.getInverseBindMatrices();
+  const matrices = skin.listJoints().map((joint, index) => {
+    const inverse =
+      inverses && index < inverses.getCount() ? inverses.getElement(index, [...IDENTITY] as mat4) : IDENTITY;
+    return multiply((facts.nodes.get(joint) as NodeFacts).world, inverse);
+  });
+  return matrices.sort((a, b) => largestScale(a) - largestScale(b))[matrices.length >> 1] ?? [...IDENTITY];
+}
+
+/** A mesh that is flattened or hidden by a zero scale is measured as if it were not. */
+function invertible(matrix: Readonly<mat4>): mat4 {
+  const scale = largestScale(matrix);
+  return Math.abs(determinant(matrix)) > 1e-12 * scale ** 3 ? [...matrix] : uniformScale(scale || 1, matrix.slice(12));
+}
+
+/** Minima, then maxima. */
+type Box = number[];
+
+const emptyBox = (): Box => [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+const sizeOf = (box: Box): number => Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
+
+function include(box: Box, axis: number, value: number): void {
+  if (!Number.isFinite(value)) return;
+  if (value < box[axis]) box[axis] = value;
+  if (value > box[3 + axis]) box[3 + axis] = value;
+}
+
+function boxOf(mesh: Mesh): Box {
+  const box = emptyBox();
+  for (const primitive of mesh.listPrimitives()) {
+    const accessor = primitive.getAttribute('POSITION');
+    const positions = accessor?.getArray();
+    if (!positions) continue;
+    const unit = unitOf(accessor as Accessor);
+    const indices = primitive.getIndices()?.getArray();
+    // Many primitives may each use a little of one large accessor.
+    const sparse = indices && indices.length < positions.length ? indices : undefined;
+    const count = sparse ? sparse.length : positions.length / 3;
+    for (let i = 0; i < count; i++) {
+      const vertex = sparse ? sparse[i] : i;
+      for (let axis = 0; axis < 3; axis++) include(box, axis, positions[3 * vertex + axis] / unit);
+    }
+  }
+  return box;
+}
+
+const corner = new Float64Array(3);
+
+function growBox(box: Box, local: Box, matrix: Readonly<mat4>): void {
+  for (let i = 0; i < 8; i++) {
+    transformPoint(matrix, local[i & 1 ? 3 : 0], local[i & 2 ? 4 : 1], local[i & 4 ? 5 : 2], corner, 0);
+    for (let axis = 0; axis < 3; axis++) include(box, axis, corner[axis]);
+  }
+}

@@ -1,0 +1,59 @@
+import type { Material, Primitive } from '@gltf-transform/core';
+import type { MappingList } from '@gltf-transform/extensions';
+import type { SceneFacts } from '@meshwright/core';
+import { TUNING } from '../tuning.js';
+
+/** How much of a primitive's data shows in the picture, by its materials. */
+export interface Look {
+  /** The change of colour for a change of 1 in the normal. */
+  normalWeight: number;
+  /** For each UV set that a material reads, the texture repeats per unit. */
+  uvScales: Map<number, number>;
+  /** Its colour as displayed, or null when textures decide that. */
+  color: number[] | null;
+  /** Its texture cuts shapes out of it, or it lets through what lies behind. */
+  seeThrough: boolean;
+}
+
+const UNLIT_NORMAL_WEIGHT = 0.02;
+
+export function lookOf(primitive: Primitive, facts: SceneFacts): Look {
+  const main = primitive.getMaterial();
+  const variants = primitive.getExtension<MappingList>('KHR_materials_variants')?.listMappings() ?? [];
+  const materials = [main, ...variants.map((mapping) => mapping.getMaterial())];
+  const uvScales = new Map<number, number>();
+  for (const { uvSet, uvScale } of materials.flatMap((material) => facts.textureUses.get(material as Material) ?? [])) {
+    uvScales.set(uvSet, Math.max(uvScales.get(uvSet) ?? 0, uvScale));
+  }
+  const color = (main?.getBaseColorFactor() ?? [1, 1, 1]).slice(0, 3).map(Math.sqrt);
+  return {
+    normalWeight: Math.max(...materials.map(normalWeightOf)),
+    uvScales,
+    color: uvScales.size > 0 || variants.length > 0 ? null : color,
+    seeThrough: main !== null && main.getAlphaMode() !== 'OPAQUE',
+  };
+}
+
+/** Bright surfaces show their shading more than dark ones, and glossy ones add sharp reflections. */
+function normalWeightOf(material: Material | null): number {
+  if (!material) return TUNING.normal;
+  if (material.getExtension('KHR_materials_unlit')) return UNLIT_NORMAL_WEIGHT;
+  const brightness =
+    Math.sqrt(Math.max(0, ...material.getBaseColorFactor().slice(0, 3))) * (material.getBaseColorTexture() ? 0.7 : 1);
+  const roughness = material.getRoughnessFactor() * (material.getMetallicRoughnessTexture() ? 0.6 : 1);
+  const gloss =
+    Math.max(0, 1 - roughness) ** 2 *
+    (material.getMetallicRoughnessTexture() ? 0.6 : 0.3 + 0.7 * material.getMetallicFactor());
+  return TUNING.normal * (1 - TUNING.dark * 0.7 * (1 - brightness) + 2 * TUNING.gloss * gloss);
+}
+
+/** The squared difference in colour across a border between two primitives, from 0 to 1. */
+export function contrastBetween(a: Look, b: Look): number {
+  const [first, second] = [a.color, b.color];
+  if (!first || !second) return TUNING.material;
+  return Math.min(
+    1,
+    0.1 * TUNING.material +
+      TUNING.material * 2 * first.reduce((sum, channel, index) => sum + (channel - second[index]) ** 2, 0),
+  );
+}

@@ -1,0 +1,120 @@
+import type { Accessor } from '@gltf-transform/core';
+import { type Attribute, attributeOf } from '../scene/attributes.js';
+import { isSkinSemantic } from '../scene/deformation.js';
+import type { Look } from '../scene/look.js';
+import type { Part } from '../scene/parts.js';
+import { TUNING } from '../tuning.js';
+import { LayerBuilder } from './layer-builder.js';
+import { faceNormal, type Geometry, type Layer, type PaintSlot } from './surface.js';
+
+/** Relative to a weight of 1: what no material reads must come through, but steers little. */
+const UNREAD_WEIGHT = 0.02;
+
+const finite = (value: number): number => (Number.isFinite(value) ? value : 0);
+
+/** Normals in each mesh's own space. A primitive without any is drawn flat, so it gets those of its faces. */
+export function buildNormalLayer(geometry: Geometry, looks: readonly Look[]): Layer {
+  const builder = new LayerBuilder(geometry, 3);
+  const { row } = builder;
+  const normal = new Float64Array(3);
+  geometry.parts.forEach((part, index) => {
+    const weight = looks[index].normalWeight;
+    const accessor = part.primitive.getAttribute('NORMAL');
+    const given = accessor?.getElementSize() === 3 ? attributeOf(accessor) : undefined;
+    builder.addPart(part, 0.002 * weight, !given, (vertex, corner) => {
+      if (!given) faceNormal(geometry.positions, geometry.points, (corner / 3) | 0, normal);
+      for (let axis = 0; axis < 3; axis++)
+        row[axis] = weight * (given ? finite(given.values[3 * vertex + axis] * given.scale) : normal[axis]);
+    });
+  });
+  return builder.finish();
+}
+
+const isPaint = (semantic: string): boolean => /^(TEXCOORD|COLOR)_/.test(semantic);
+
+/** Custom attributes may be IDs, which must never blend. */
+export const isCustom = (semantic: string): boolean =>
+  !isPaint(semantic) && !isSkinSemantic(semantic) && !['POSITION', 'NORMAL', 'TANGENT'].includes(semantic);
+
+export function planPaint(geometry: Geometry, part: Part, look: Look): PaintSlot[] {
+  let offset = 0;
+  return part.primitive
+    .listSemantics()
+    .filter(isPaint)
+    .map((semantic) => {
+      const attribute = attributeOf(part.primitive.getAttribute(semantic) as Accessor);
+      const uvScale = look.uvScales.get(Number(semantic.slice('TEXCOORD_'.length)));
+      let weight = semantic === 'COLOR_0' ? TUNING.color : UNREAD_WEIGHT;
+      if (semantic.startsWith('TEXCOORD_')) {
+        // Detail that repeats within a pixel is averaged away, so a tiled texture counts by distance, not by UV.
+        const byDistance = TUNING.uvWorld / uvDensity(geometry, part, attribute);
+        weight = uvScale
+          ? Math.min(TUNING.uv * uvScale, byDistance)
+          : UNREAD_WEIGHT * Math.min(1, byDistance / TUNING.uv);
+      }
+      offset += attribute.size;
+      return {
+        semantic,
+        offset: offset - attribute.size,
+        size: attribute.size,
+        weight: Math.max(weight, 1e-12) || UNREAD_WEIGHT,
+      };
+    });
+}
+
+/** UV units for each unit of length. */
+function uvDensity(
+  { positions, points }: Geometry,
+  { corners, vertices, firstTriangle }: Part,
+  { values, size, scale }: Attribute,
+): number {
+  const normal = new Float64Array(3);
+  let [area, uvArea] = [0, 0];
+  for (let at = 0; at < corners.length; at += 3) {
+    const a = size * vertices[corners[at]];
+    const b = size * vertices[corners[at + 1]];
+    const c = size * vertices[corners[at + 2]];
+    area += faceNormal(positions, points, firstTriangle + at / 3, normal);
+    uvArea +=
+      finite(
+        Math.abs(
+          (values[b] - values[a]) * (values[c + 1] - values[a + 1]) -
+            (values[c] - values[a]) * (values[b + 1] - values[a + 1]),
+        ),
+      ) / 2;
+  }
+  return scale * Math.sqrt(uvArea / area);
+}
+
+export function buildPaintLayer(geometry: Geometry, paintSlots: readonly PaintSlot[][]): Layer {
+  const builder = new LayerBuilder(
+    geometry,
+    paintSlots.reduce(
+      (most, slots) =>
+        Math.max(
+          most,
+          slots.reduce((sum, { size }) => sum + size, 0),
+        ),
+      0,
+    ),
+  );
+  const { row } = builder;
+  geometry.parts.forEach((part, index) => {
+    const read = (semantic: string): Attribute => attributeOf(part.primitive.getAttribute(semantic) as Accessor);
+    const slots = paintSlots[index].map((slot) => ({ ...slot, ...read(slot.semantic) }));
+    const custom = part.primitive.listSemantics().filter(isCustom).map(read);
+    const sameCustom = (a: number, b: number): boolean =>
+      custom.every(({ values, size }) =>
+        values.subarray(size * a, size * (a + 1)).every((value, at) => value === values[size * b + at]),
+      );
+    const tolerance = 2e-5 * Math.min(...slots.map(({ weight }) => weight), 1e3);
+    row.fill(0);
+    const fillRow = (vertex: number): void => {
+      for (const { values, size, scale, offset, weight } of slots) {
+        for (let at = 0; at < size; at++) row[offset + at] = weight * scale * finite(values[size * vertex + at]);
+      }
+    };
+    builder.addPart(part, tolerance, false, fillRow, custom.length > 0 ? sameCustom : undefined);
+  });
+  return builder.finish();
+}

@@ -1,0 +1,27 @@
+import type { Document, Transform } from '@gltf-transform/core';
+import { FROM_CODE, resolveOptions, usageErrors } from '@meshwright/core/internal';
+import { lodCommand } from './command.js';
+import type { LODOptions } from './options.js';
+import type { Settings, SimplifyResult } from './simplify.js';
+
+export interface SimplifySceneOptions extends Omit<LODOptions, 'levels' | 'ratio'> {
+  /** Leave nodes and meshes with matching names as they are. */
+  keep?: string[];
+  /** Receives the counts, the error and the findings. Without it, warnings go to the document's logger. */
+  onResult?(result: SimplifyResult): void;
+}
+
+/** A glTF-Transform transform that simplifies the whole scene to `target` or `triangles`. */
+export function simplifyScene({ onResult, ...options }: SimplifySceneOptions): Transform {
+  const { own, common } = resolveOptions(lodCommand, options, FROM_CODE)();
+  if (options.target === undefined && options.triangles === undefined) {
+    throw usageErrors.usage('simplifyScene needs "target" or "triangles".');
+  }
+  return async function simplifyScene(document: Document): Promise<void> {
+    const { simplify } = await import('./simplify.js');
+    const result = await simplify(document, { target: 1, ...own, keep: common.keep } as Settings);
+    if (onResult) onResult(result);
+    else
+      for (const { severity, message } of result.findings) if (severity !== 'info') document.getLogger().warn(message);
+  };
+}

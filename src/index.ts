@@ -1,0 +1,11 @@
+import type { ConfigOf } from '@meshwright/core/internal';
+import type { LODOptions } from '@meshwright/lod';
+
+export * from '@meshwright/core';
+
+export type Config = ConfigOf<{ lod: LODOptions; lodGenerator: LODOptions }>;
+
+/** Gives a config file its types. */
+export function defineConfig(config: Config): Config {
+  return config;
+}
