@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
-  causeOf,
   type Command,
+  causeOf,
   checkSectionNames,
   type LoadedConfig,
   loadPlugin,

@@ -11,7 +11,7 @@ export { axisScales, determinant, IDENTITY, instanceMatrices, multiply } from '.
 export { formatBytes, formatCount, formatShare, plural } from './format.js';
 export { loadPlugin } from './load-plugin.js';
 export { triangleCount } from './metrics/drawn.js';
-export { FROM_CODE, type Provenance } from './options/check.js';
+export { checkKeys, FROM_CODE, type Provenance } from './options/check.js';
 export { nearest } from './options/nearest.js';
 export { resolveOptions, shapeOf } from './options/resolve.js';
 export { relativePath } from './paths.js';

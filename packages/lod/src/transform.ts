@@ -1,8 +1,9 @@
 import type { Document, Transform } from '@gltf-transform/core';
-import { FROM_CODE, resolveOptions, usageErrors } from '@meshwright/core/internal';
+import { checkKeys, FROM_CODE, resolveOptions, usageErrors } from '@meshwright/core/internal';
 import { lodCommand } from './command.js';
 import type { LODOptions } from './options.js';
-import type { Settings, SimplifyResult } from './simplify.js';
+import type { Settings } from './settings.js';
+import type { SimplifyResult } from './simplify.js';
 
 export interface SimplifySceneOptions extends Omit<LODOptions, 'levels' | 'ratio'> {
   /** Leave nodes and meshes with matching names as they are. */
@@ -13,6 +14,7 @@ export interface SimplifySceneOptions extends Omit<LODOptions, 'levels' | 'ratio
 
 /** A glTF-Transform transform that simplifies the whole scene to `target` or `triangles`. */
 export function simplifyScene({ onResult, ...options }: SimplifySceneOptions): Transform {
+  checkKeys(options, ['target', 'triangles', 'error', 'minTriangles', 'lockBorder', 'keep'], FROM_CODE);
   const { own, common } = resolveOptions(lodCommand, options, FROM_CODE)();
   if (options.target === undefined && options.triangles === undefined) {
     throw usageErrors.usage('simplifyScene needs "target" or "triangles".');

@@ -1,4 +1,4 @@
-import { causeOf, MeshwrightError, fileErrors } from '../errors.js';
+import { causeOf, fileErrors, MeshwrightError } from '../errors.js';
 import type { JSONObject } from '../json.js';
 import type { Finding, Metrics } from '../report.js';
 import type { EncodedModel, OutputFormat } from '../write/encode.js';

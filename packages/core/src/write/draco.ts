@@ -24,16 +24,23 @@ export async function planDraco(
   for (const mesh of document.getRoot().listMeshes()) {
     let grid: PositionGrid | undefined;
     for (const primitive of mesh.listPrimitives()) {
-      if (!origin?.dracoPrimitives.has(primitive) || copyStream(primitive, origin, views, plan)) continue;
+      if (
+        !origin?.dracoPrimitives.has(primitive) ||
+        plan.primitives.has(primitive) ||
+        copyStream(primitive, origin, views, plan)
+      )
+        continue;
       const indices = primitive.getIndices();
       if (!indices || roles.get(indices)?.kind !== 'triangles') continue;
-      // Draco reorders vertices, so the stream's accessors can serve no other primitive.
-      if ([indices, ...primitive.listAttributes()].some((accessor) => roles.get(accessor)?.users.length !== 1))
-        continue;
+      // Draco reorders vertices, so the stream's accessors can serve only primitives that have exactly the same ones.
+      const { users } = roles.get(indices) as Role;
+      if (!users.every((user) => hasSameAccessors(user, primitive))) continue;
+      if (primitive.listAttributes().some((accessor) => roles.get(accessor)?.users.length !== users.length)) continue;
       grid ??= gridOf(mesh);
       const encoded = await encodeDraco(primitive, grid);
       if (!encoded) continue;
-      plan.primitives.set(primitive, { bufferView: views.add(encoded.data), attributes: encoded.attributes });
+      const def = { bufferView: views.add(encoded.data), attributes: encoded.attributes };
+      for (const user of users) plan.primitives.set(user, def);
       plan.accessors.set(indices, {
         count: encoded.indexCount,
         componentType: encoded.vertexCount > 0xffff ? 5125 : 5123,
@@ -42,6 +49,11 @@ export async function planDraco(
     }
   }
   return plan;
+}
+
+function hasSameAccessors(a: Primitive, b: Primitive): boolean {
+  const semantics = new Set([...a.listSemantics(), ...b.listSemantics()]);
+  return [...semantics].every((semantic) => a.getAttribute(semantic) === b.getAttribute(semantic));
 }
 
 function copyStream(primitive: Primitive, origin: Origin, views: ViewWriter, plan: DracoPlan): boolean {

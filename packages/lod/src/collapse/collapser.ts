@@ -1,5 +1,4 @@
-import type { Leaf } from '../surface/foliage.js';
-import { nextCorner, previousCorner, triangleOf } from '../surface/surface.js';
+import { type Leaf, nextCorner, previousCorner, triangleOf } from '../surface/surface.js';
 import { TUNING } from '../tuning.js';
 import { Candidate } from './candidate.js';
 import { wouldFlip } from './flip-test.js';
@@ -34,10 +33,11 @@ export class Collapser {
 
   constructor(
     private readonly mesh: WorkingMesh,
-    private readonly leaves: readonly Leaf[],
+
     /** The largest distance that a step may be estimated to move the surface, in unit space. */
     private readonly maxDistance: number,
   ) {
+    const { leaves } = mesh.surface;
     this.queue = new CostQueue(mesh.points.length + leaves.length);
     this.states = new Uint8Array(mesh.points.length);
     this.isLeaf = new Uint8Array(mesh.pieceSizes.length);
@@ -60,7 +60,7 @@ export class Collapser {
         const item = queue.pop();
         if (item < 0) break;
         if (item < states.length) this.tryEdge(item);
-        else this.thin(this.leaves[item - states.length]);
+        else this.thin(mesh.surface.leaves[item - states.length]);
       }
     }
   }
@@ -74,7 +74,7 @@ export class Collapser {
       if (trustTwins && twins[corner] >= 0 && points[corner] > points[nextCorner(corner)]) continue;
       if (this.canMove(corner) && queue.push(corner, bucketOf(candidate.evaluate(corner)))) states[corner] = WAITING;
     }
-    this.leaves.forEach(({ piece, part, rank }, index) => {
+    mesh.surface.leaves.forEach(({ piece, part, rank }, index) => {
       // The leaves that stay grow, so each one that goes shows more than the one before.
       const cost = (TUNING.thin * areas[piece]) / (MIN_LEAF_TRIANGLES * (1.001 - rank));
       if (isOpen[part] && mesh.pieceSizes[piece] > 0) queue.push(states.length + index, bucketOf(cost));

@@ -37,7 +37,7 @@ export function valueAt(q: Float64Array, at: number, x: number, y: number, z: nu
     y * (q[at + 3] * y + 2 * (q[at + 4] * z + q[at + 7])) +
     z * (q[at + 5] * z + 2 * q[at + 8]) +
     q[at + 9];
-  return value > 0 ? value : 0;
+  return Math.max(value, 0);
 }
 
 /** Adds the quadric of `from` to that of `to`, whose own point lies at the offset `(x, y, z)`. */

@@ -25,7 +25,7 @@ export class CostQueue {
 
   /** An item must not be in the queue twice. False when the bucket is beyond the last. */
   push(item: number, wanted: number): boolean {
-    const bucket = wanted > this.current ? wanted : this.current;
+    const bucket = Math.max(wanted, this.current);
     if (bucket >= BUCKET_COUNT) return false;
     this.next[item] = -1;
     if (this.heads[bucket] < 0) this.heads[bucket] = item;

@@ -1,9 +1,8 @@
-import type { Leaf } from '../surface/foliage.js';
+import type { Body } from '../scene/bodies.js';
 import type { Surface } from '../surface/surface.js';
 import { Collapser } from './collapser.js';
 import { seedQuadrics } from './seed-quadrics.js';
 import { WorkingMesh } from './working-mesh.js';
-import type { Body } from '../scene/bodies.js';
 
 export interface Reduction {
   mesh: WorkingMesh;
@@ -19,7 +18,7 @@ const MAX_PASSES = 4;
  * Reduces a surface to `goal` drawn triangles. One step on a mesh with many copies can jump far past the goal. That
  * mesh then goes first in a new pass, as far as it went before, and the others spend what is left.
  */
-export function reduce(surface: Surface, leaves: readonly Leaf[], goal: number, maxDistance: number): Reduction {
+export function reduce(surface: Surface, goal: number, maxDistance: number): Reduction {
   const settled = new Map<Body, number>();
   const open = (test: (body: Body) => boolean): Uint8Array =>
     Uint8Array.from(surface.parts, ({ hold, body }) => Number(!hold && test(body)));
@@ -29,7 +28,7 @@ export function reduce(surface: Surface, leaves: readonly Leaf[], goal: number, 
   for (let pass = 1; ; pass++) {
     const mesh = new WorkingMesh(surface);
     seedQuadrics(mesh);
-    const collapser = new Collapser(mesh, leaves, maxDistance);
+    const collapser = new Collapser(mesh, maxDistance);
     for (const [body, drawn] of settled)
       collapser.run(
         mesh.drawn - drawnOf(mesh, body) + drawn,

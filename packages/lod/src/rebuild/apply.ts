@@ -3,7 +3,7 @@ import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import { squaredDistance } from '../surface/surface.js';
 import { AttributeBuilder } from './attributes.js';
-import { isFacet, refitNormals } from './refit-normals.js';
+import { cornerNormals } from './corner-normals.js';
 import { type Remains, VertexCollector } from './vertices.js';
 
 /** Puts the simplified geometry into the document. A primitive that did not change keeps its accessors. */
@@ -16,12 +16,14 @@ export async function applyToDocument(document: Document, mesh: WorkingMesh): Pr
   const results = [...parts.keys()]
     .filter((index) => hasChanged(mesh, index))
     .map((index) => {
-      const { primitive } = parts[index];
+      const { primitive, sharers } = parts[index];
       const collected = collector.collect(index, primitive.getAttribute('NORMAL')?.getElementSize() === 3);
       // Blended triangles are drawn in their order, so it must stay.
-      const remains = primitive.getMaterial()?.getAlphaMode() === 'BLEND' ? collected : orderForCache(collected);
+      const remains = sharers.some((sharer) => sharer.getMaterial()?.getAlphaMode() === 'BLEND')
+        ? collected
+        : orderForCache(collected);
       return {
-        primitive,
+        sharers,
         indices: remains.indices,
         vertexCount: remains.corners.length,
         attributes: builder.build(index, remains),
@@ -39,15 +41,18 @@ export async function applyToDocument(document: Document, mesh: WorkingMesh): Pr
       .setExtras(old.getExtras())
       .setArray(values);
   };
-  for (const { primitive, indices, vertexCount, attributes } of results) {
+  for (const { sharers, indices, vertexCount, attributes } of results) {
     const values = vertexCount <= 0xffff ? Uint16Array.from(indices) : (indices as Uint32Array<ArrayBuffer>);
-    const old = primitive.getIndices();
+    const old = sharers[0].getIndices();
     const accessor = old
       ? succeed(old, values)
       : document.createAccessor('', attributes[0].writer.like.getBuffer()).setArray(values);
-    primitive.setMode(Primitive.Mode.TRIANGLES).setIndices(accessor);
-    for (const { holder, semantic, writer } of attributes)
-      holder.setAttribute(semantic, succeed(writer.like, writer.values));
+    for (const sharer of sharers) sharer.setMode(Primitive.Mode.TRIANGLES).setIndices(accessor);
+    for (const { target, semantic, writer } of attributes) {
+      const attribute = succeed(writer.like, writer.values);
+      for (const sharer of sharers)
+        (target < 0 ? sharer : sharer.listTargets()[target]).setAttribute(semantic, attribute);
+    }
   }
   for (const accessor of replaced) {
     if (accessor.listParents().every(({ propertyType }) => propertyType === PropertyType.ROOT)) accessor.dispose();
@@ -62,21 +67,6 @@ function hasChanged({ surface, partSizes, points, positions }: WorkingMesh, inde
     if (squaredDistance(positions, 3 * points[corner], surface.positions, 3 * surface.points[corner]) > 0) return true;
   }
   return false;
-}
-
-function cornerNormals(mesh: WorkingMesh): (triangle: number, out: Float32Array) => void {
-  const fitted = refitNormals(mesh);
-  const { wedges } = mesh.normals;
-  const flat = mesh.surface.parts.map(({ firstTriangle, corners }) => {
-    for (let t = firstTriangle; t < firstTriangle + corners.length / 3; t++) if (!isFacet(mesh, t)) return false;
-    return true;
-  });
-  return (triangle, out) => {
-    for (let at = 0; at < 9; at++) out[at] = fitted[3 * wedges[3 * triangle + ((at / 3) | 0)] + (at % 3)];
-    if (!flat[mesh.surface.partOf[triangle]]) return;
-    for (let axis = 0; axis < 3; axis++)
-      out[axis] = out[3 + axis] = out[6 + axis] = (out[axis] + out[3 + axis] + out[6 + axis]) / 3;
-  };
 }
 
 function orderForCache({ indices, corners, normals }: Remains): Remains {

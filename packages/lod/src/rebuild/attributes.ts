@@ -1,4 +1,4 @@
-import type { Accessor, Primitive, PrimitiveTarget, TypedArray } from '@gltf-transform/core';
+import type { Accessor, TypedArray } from '@gltf-transform/core';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import { transformPoint } from '../scene/affine.js';
 import { attributeOf } from '../scene/attributes.js';
@@ -11,7 +11,8 @@ import type { Remains } from './vertices.js';
 
 /** New values for one attribute of a primitive or of one of its morph targets. */
 export interface NewAttribute {
-  holder: Primitive | PrimitiveTarget;
+  /** The number of the morph target, or -1. */
+  target: number;
   semantic: string;
   writer: AttributeWriter;
 }
@@ -41,12 +42,12 @@ export class AttributeBuilder {
         const slot = this.mesh.surface.paintSlots[partIndex].find((paint) => paint.semantic === semantic);
         if (holder === primitive ? isSkinSemantic(semantic) : semantic === 'POSITION')
           this.copyFromPoints(writer, remains, semantic, index - 1);
-        else if (holder !== primitive) return { holder, semantic, writer };
+        else if (holder !== primitive) return { target: index - 1, semantic, writer };
         else if (semantic === 'POSITION') this.writePositions(writer, remains, part);
         else if (semantic === 'NORMAL') writeNormals(writer, remains);
         else if (semantic === 'TANGENT') squareTangents(writer, remains, accessor, sources);
         else if (slot) this.writePaint(writer, remains, slot);
-        return { holder, semantic, writer };
+        return { target: index - 1, semantic, writer };
       }),
     );
   }

@@ -1,11 +1,11 @@
 import type { WorkingMesh } from '../collapse/working-mesh.js';
-import type { Leaf } from '../surface/foliage.js';
 
 const MAX_GROWTH = 4;
 
 /** Scales the leaves that remain of each part until they have the area that all had. */
-export function growLeaves(mesh: WorkingMesh, leaves: readonly Leaf[]): void {
+export function growLeaves(mesh: WorkingMesh): void {
   const { surface, points, positions, pieceSizes, removed } = mesh;
+  const { leaves } = surface;
   const [before, after] = [new Float64Array(surface.parts.length), new Float64Array(surface.parts.length)];
   for (const { part, piece } of leaves) {
     before[part] += surface.areas[piece];

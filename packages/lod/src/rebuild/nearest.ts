@@ -9,8 +9,8 @@ export class NearestTriangle {
   /** The result: -1 when no triangle is left there. */
   triangle = -1;
   squaredDistance = 0;
-  /** The barycentric weights of the nearest place on it. */
-  readonly weights = new Float64Array(3);
+  /** The nearest place is inside that triangle, and not on its rim. */
+  private isInside = false;
   private readonly visits: Uint32Array;
   private visit = 0;
 
@@ -18,25 +18,24 @@ export class NearestTriangle {
     this.visits = new Uint32Array(mesh.removed.length);
   }
 
-  /** Stops early within `enough`, a squared distance. `accept` narrows the triangles that may be the result. */
+  /** Stops early within `enough`, a squared distance.  */
   find(
     place: Float64Array,
     at: number,
     originalPoint: number,
     enough: number,
-    accept?: (triangle: number) => boolean,
   ): void {
     const { points } = this.mesh;
     this.visit++;
     this.triangle = -1;
     this.squaredDistance = Infinity;
-    this.searchFan(findRoot(this.mesh.mergedInto, originalPoint), place, at, enough, accept);
+    this.searchFan(findRoot(this.mesh.mergedInto, originalPoint), place, at, enough);
     for (let searched = -1; searched !== this.triangle && this.squaredDistance > enough; ) {
       searched = this.triangle;
       // A place that projects inside a triangle has no nearer one next to it.
-      if (this.weights[0] > 0 && this.weights[1] > 0 && this.weights[2] > 0) return;
+      if (this.isInside) return;
       for (let corner = 3 * searched; corner < 3 * searched + 3; corner++)
-        this.searchFan(points[corner], place, at, enough, accept);
+        this.searchFan(points[corner], place, at, enough);
     }
   }
 
@@ -45,7 +44,6 @@ export class NearestTriangle {
     place: Float64Array,
     at: number,
     enough: number,
-    accept?: (triangle: number) => boolean,
   ): void {
     const { fans, removed } = this.mesh;
     for (
@@ -58,7 +56,7 @@ export class NearestTriangle {
       steps++;
       if (this.visits[triangle] === this.visit) continue;
       this.visits[triangle] = this.visit;
-      if (!accept || accept(triangle)) this.test(triangle, place, at);
+       this.test(triangle, place, at);
     }
   }
 
@@ -85,10 +83,11 @@ export class NearestTriangle {
       pp += p * p;
     }
     const determinant = uu * vv - uv * uv;
-    let s = (vv * pu - uv * pv) / determinant;
-    let t = (uu * pv - uv * pu) / determinant;
+    const s = (vv * pu - uv * pv) / determinant;
+    const t = (uu * pv - uv * pu) / determinant;
     let distance = pp - s * pu - t * pv;
-    if (!(s >= 0 && t >= 0 && s + t <= 1 && determinant > 1e-12 * uu * vv)) {
+    const isInside = s >= 0 && t >= 0 && s + t <= 1 && determinant > 1e-12 * uu * vv;
+    if (!isInside) {
       // The nearest place is on one of the three sides.
       const ww = uu - 2 * uv + vv;
       const pw = pv - pu - uv + uu;
@@ -99,16 +98,12 @@ export class NearestTriangle {
       const toV = pp + alongV * (alongV * vv - 2 * pv);
       const toW = pp - 2 * pu + uu + alongW * (alongW * ww - 2 * pw);
       distance = Math.min(toU, toV, toW);
-      s = distance === toU ? alongU : distance === toV ? 0 : 1 - alongW;
-      t = distance === toU ? 0 : distance === toV ? alongV : alongW;
     }
     if (!(distance < this.squaredDistance)) return;
     this.triangle = triangle;
     this.squaredDistance = Math.max(0, distance);
-    this.weights[0] = 1 - t - s;
-    this.weights[1] = s;
-    this.weights[2] = t;
+    this.isInside = isInside;
   }
 }
 
-const clampShare = (share: number): number => (share > 0 ? (share < 1 ? share : 1) : 0);
+const clampShare = (share: number): number => (share > 0 ? Math.min(share, 1) : 0);

@@ -1,8 +1,10 @@
-import type { Accessor, Mesh, mat4, Node, Skin } from '@gltf-transform/core';
+import type { Mesh, mat4, Node, Skin } from '@gltf-transform/core';
 import type { NodeFacts, SceneFacts } from '@meshwright/core';
 import { axisScales, determinant, IDENTITY, instanceMatrices, multiply } from '@meshwright/core/internal';
-import { invert, transformPoint, uniformScale } from './affine.js';
-import { unitOf } from './attributes.js';
+import { invert, uniformScale } from './affine.js';
+
+import { boxOf, emptyBox, growBox, sizeOf } from './box.js';
+import { groupBySharedGeometry } from './shared-geometry.js';
 
 /** One copy of a mesh in the world. */
 export interface Placement {
@@ -11,9 +13,12 @@ export interface Placement {
   carrier: Skin | Node | null;
 }
 
-/** A mesh with all the places where it appears. */
+/** Geometry with all the places where it appears. */
 export interface Body {
-  mesh: Mesh;
+  /** The meshes that share it. */
+  meshes: Mesh[];
+  /** The number of the first of them. */
+  meshIndex: number;
   placements: Placement[];
   /** How often the default scene draws it. */
   copies: number;
@@ -38,11 +43,27 @@ export function placeBodies(meshes: readonly Mesh[], facts: SceneFacts): Stage {
   const bindMatrices = new Map<Skin, mat4>();
   const [drawnBox, wholeBox] = [emptyBox(), emptyBox()];
 
-  const bodies = meshes.map((mesh): Body => {
-    const body: Body = { mesh, placements: [], copies: 0, kept: false, toUnit: [...IDENTITY], fromUnit: [...IDENTITY] };
+  const indices = new Map(meshes.map((mesh, index) => [mesh, index]));
+  const isKept = (mesh: Mesh): boolean => users.get(mesh)?.some(([, { kept }]) => kept) ?? false;
+  const isBound = (mesh: Mesh): boolean =>
+    mesh.listPrimitives().some((primitive) => facts.boundPrimitives.has(primitive));
+
+  const bodies = groupBySharedGeometry(meshes, (mesh) => isKept(mesh) || isBound(mesh)).map((group): Body => {
+    const [mesh] = group;
+    const body: Body = {
+      meshes: group,
+      meshIndex: indices.get(mesh) as number,
+      placements: [],
+      copies: 0,
+      kept: isKept(mesh),
+      toUnit: [...IDENTITY],
+      fromUnit: [...IDENTITY],
+    };
     const localBox = boxOf(mesh);
     let largest: Readonly<mat4> | undefined;
-    for (const [node, { world, peakWorld, movedBy, drawn, instances, kept }] of users.get(mesh) ?? []) {
+    for (const [node, { world, peakWorld, movedBy, drawn, instances }] of group.flatMap(
+      (sharer) => users.get(sharer) ?? [],
+    )) {
       const skin = node.getSkin();
       if (skin && !bindMatrices.has(skin)) bindMatrices.set(skin, bindMatrixOf(skin, facts));
       const bound = skin && bindMatrices.get(skin);
@@ -55,7 +76,6 @@ export function placeBodies(meshes: readonly Mesh[], facts: SceneFacts): Stage {
         if (!largest || largestScale(matrix) > largestScale(largest) * 1.001) largest = matrix;
       }
       body.copies += drawn ? instances : 0;
-      body.kept ||= kept;
     }
     if (!largest) growBox(wholeBox, localBox, IDENTITY);
     body.toUnit = invertible(largest ?? IDENTITY);
@@ -90,44 +110,4 @@ function bindMatrixOf(skin: Skin, facts: SceneFacts): mat4 {
 function invertible(matrix: Readonly<mat4>): mat4 {
   const scale = largestScale(matrix);
   return Math.abs(determinant(matrix)) > 1e-12 * scale ** 3 ? [...matrix] : uniformScale(scale || 1, matrix.slice(12));
-}
-
-/** Minima, then maxima. */
-type Box = number[];
-
-const emptyBox = (): Box => [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
-const sizeOf = (box: Box): number => Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
-
-function include(box: Box, axis: number, value: number): void {
-  if (!Number.isFinite(value)) return;
-  if (value < box[axis]) box[axis] = value;
-  if (value > box[3 + axis]) box[3 + axis] = value;
-}
-
-function boxOf(mesh: Mesh): Box {
-  const box = emptyBox();
-  for (const primitive of mesh.listPrimitives()) {
-    const accessor = primitive.getAttribute('POSITION');
-    const positions = accessor?.getArray();
-    if (!positions) continue;
-    const unit = unitOf(accessor as Accessor);
-    const indices = primitive.getIndices()?.getArray();
-    // Many primitives may each use a little of one large accessor.
-    const sparse = indices && indices.length < positions.length ? indices : undefined;
-    const count = sparse ? sparse.length : positions.length / 3;
-    for (let i = 0; i < count; i++) {
-      const vertex = sparse ? sparse[i] : i;
-      for (let axis = 0; axis < 3; axis++) include(box, axis, positions[3 * vertex + axis] / unit);
-    }
-  }
-  return box;
-}
-
-const corner = new Float64Array(3);
-
-function growBox(box: Box, local: Box, matrix: Readonly<mat4>): void {
-  for (let i = 0; i < 8; i++) {
-    transformPoint(matrix, local[i & 1 ? 3 : 0], local[i & 2 ? 4 : 1], local[i & 4 ? 5 : 2], corner, 0);
-    for (let axis = 0; axis < 3; axis++) include(box, axis, corner[axis]);
-  }
 }

@@ -17,10 +17,12 @@ export interface Look {
 
 const UNLIT_NORMAL_WEIGHT = 0.02;
 
-export function lookOf(primitive: Primitive, facts: SceneFacts): Look {
-  const main = primitive.getMaterial();
-  const variants = primitive.getExtension<MappingList>('KHR_materials_variants')?.listMappings() ?? [];
-  const materials = [main, ...variants.map((mapping) => mapping.getMaterial())];
+export function lookOf(sharers: readonly Primitive[], facts: SceneFacts): Look {
+  const variants = sharers.flatMap(
+    (primitive) => primitive.getExtension<MappingList>('KHR_materials_variants')?.listMappings() ?? [],
+  );
+  const materials = [...new Set([...sharers, ...variants].map((user) => user.getMaterial()))];
+  const [main] = materials;
   const uvScales = new Map<number, number>();
   for (const { uvSet, uvScale } of materials.flatMap((material) => facts.textureUses.get(material as Material) ?? [])) {
     uvScales.set(uvSet, Math.max(uvScales.get(uvSet) ?? 0, uvScale));
@@ -29,8 +31,8 @@ export function lookOf(primitive: Primitive, facts: SceneFacts): Look {
   return {
     normalWeight: Math.max(...materials.map(normalWeightOf)),
     uvScales,
-    color: uvScales.size > 0 || variants.length > 0 ? null : color,
-    seeThrough: main !== null && main.getAlphaMode() !== 'OPAQUE',
+    color: uvScales.size > 0 || materials.length > 1 ? null : color,
+    seeThrough: materials.some((material) => material !== null && material.getAlphaMode() !== 'OPAQUE'),
   };
 }
 

@@ -9,6 +9,8 @@ export type Hold = 'small' | 'kept' | 'extension' | 'not-finite';
 /** A triangle primitive. */
 export interface Part {
   primitive: Primitive;
+  /** It, and the primitives of the body's other meshes that have the same accessors. */
+  sharers: Primitive[];
   body: Body;
   /** A JSON pointer to it. */
   where: string;
@@ -27,16 +29,28 @@ export interface Part {
 export function listParts(bodies: readonly Body[], facts: SceneFacts, minTriangles: number): Part[] {
   const parts: Part[] = [];
   let slots = new Int32Array(0);
-  bodies.forEach((body, meshIndex) => {
-    body.mesh.listPrimitives().forEach((primitive, index) => {
+  for (const body of bodies) {
+    const lists = body.meshes.map((mesh) => mesh.listPrimitives());
+    lists[0].forEach((primitive, index) => {
       const givenTriangles = countTriangles(primitive);
       if (givenTriangles === 0) return;
       const positions = attributeOf(primitive.getAttribute('POSITION') as Accessor);
       if (slots.length < positions.values.length / 3) slots = new Int32Array((2 * positions.values.length) / 3);
       const corners = listCorners(primitive);
       const vertices = compact(corners, slots);
-      const where = `/meshes/${meshIndex}/primitives/${index}`;
-      const part: Part = { primitive, body, where, givenTriangles, positions, vertices, corners, firstTriangle: 0 };
+      const where = `/meshes/${body.meshIndex}/primitives/${index}`;
+      const sharers = lists.map((primitives) => primitives[index]);
+      const part: Part = {
+        primitive,
+        sharers,
+        body,
+        where,
+        givenTriangles,
+        positions,
+        vertices,
+        corners,
+        firstTriangle: 0,
+      };
       if (!hasFinitePositions(part))
         Object.assign(part, { hold: 'not-finite', vertices: new Uint32Array(0), corners: new Uint32Array(0) });
       else if (body.kept) part.hold = 'kept';
@@ -44,7 +58,7 @@ export function listParts(bodies: readonly Body[], facts: SceneFacts, minTriangl
       else if (facts.boundPrimitives.has(primitive)) part.hold = 'extension';
       parts.push(part);
     });
-  });
+  }
   return parts;
 }
 

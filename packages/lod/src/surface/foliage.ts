@@ -1,21 +1,14 @@
-import { faceNormal, type Surface } from './surface.js';
+import { faceNormal, type Leaf, type Surface } from './surface.js';
 
-/** One of many small, open pieces that are seen as a mass. Fewer and larger ones can stand for them. */
-export interface Leaf {
-  piece: number;
-  part: number;
-  triangles: number[];
-  /** From 0 to 1. The leaves above any rank are spread evenly through the crown. */
-  rank: number;
-}
+type BareSurface = Omit<Surface, 'leaves'>;
 
 const MAX_LEAF_TRIANGLES = 32;
 const MIN_CUT_OUT_LEAVES = 24;
-const MIN_SOLID_LEAVES = 200;
+const MIN_SOLID_LEAVES = 100;
 /** A leaf is small against its crown. */
 const MAX_LEAF_SHARE = 0.35;
 
-export function findLeaves(surface: Surface): Leaf[] {
+export function findLeaves(surface: BareSurface): Leaf[] {
   const { parts, pieceOf, twins, locked, points, looks } = surface;
   return parts.flatMap(({ hold, firstTriangle, corners, primitive }, part) => {
     const cutOut = looks[part].seeThrough;
@@ -44,7 +37,7 @@ export function findLeaves(surface: Surface): Leaf[] {
 }
 
 /** Windows, decals and tiles face a few ways only, and must keep their size. */
-function faceAllWays(leaves: Leaf[], { positions, points }: Surface): boolean {
+function faceAllWays(leaves: Leaf[], { positions, points }: BareSurface): boolean {
   const normal = new Float64Array(3);
   const directions = new Set<string>();
   for (const { triangles } of leaves) {

@@ -1,5 +1,5 @@
 import type { mat4 } from '@gltf-transform/core';
-import { multiply } from '@meshwright/core/internal';
+import { determinant, multiply } from '@meshwright/core/internal';
 import { transformPoint } from '../scene/affine.js';
 import type { Body, Placement } from '../scene/bodies.js';
 import { EdgeGrid } from './edge-grid.js';
@@ -16,9 +16,9 @@ interface Copy {
 
 /**
  * Finds open edges of different primitives that meet in the world. Where both can move as one, their points are
- * welded, so that the join simplifies without a crack. Other joins are locked. True when points were welded.
+ * welded, so that the join simplifies without a crack. Other joins are locked, if `holdJoins`. True when points were welded.
  */
-export function closeJoins(geometry: Geometry, twins: Int32Array, worldToUnit: mat4): boolean {
+export function closeJoins(geometry: Geometry, twins: Int32Array, worldToUnit: mat4, holdJoins: boolean): boolean {
   const { parts, partOf, points, positions, locked, motionKeys } = geometry;
   const openEdges = new Map<Body, number[]>();
   for (let corner = 0; corner < twins.length; corner++) {
@@ -40,11 +40,11 @@ export function closeJoins(geometry: Geometry, twins: Int32Array, worldToUnit: m
   const ends = new Float64Array(6);
   let [added, anyWelded] = [0, false];
   const join = (a: number, b: number, canWeld: boolean): void => {
-    if (a === b) return;
+    if (canWeld && a === b) return;
     if (canWeld && motionKeys[a] === motionKeys[b] && squaredDistance(positions, 3 * a, positions, 3 * b) < 1e-6) {
       unite(welded, a, b);
       anyWelded = true;
-    } else locked[a] = locked[b] = 1;
+    } else if (holdJoins) locked[a] = locked[b] = 1;
   };
 
   copies.forEach((copy, copyIndex) => {
@@ -58,9 +58,16 @@ export function closeJoins(geometry: Geometry, twins: Int32Array, worldToUnit: m
       grid.add(ends, (edge, reversed) => {
         const [other, otherCopy] = [cornerOf[edge], copies[copyOf[edge]]];
         if (otherCopy === copy && partOf[triangleOf(other)] === partOf[triangleOf(corner)]) return;
+        // Two copies in the same place are no join, but a copy and its mirror image are.
+        if (
+          other === corner &&
+          !reversed &&
+          determinant(copy.placement.world) * determinant(otherCopy.placement.world) > 0
+        )
+          return;
         const canWeld = otherCopy === copy || moveAsOne(copy, otherCopy);
         const [start, end] = [points[other], points[nextCorner(other)]];
-        if (otherCopy.body === copy.body && !canWeld) locked[from] = locked[to] = 1;
+
         join(from, reversed ? end : start, canWeld);
         join(to, reversed ? start : end, canWeld);
       });
@@ -73,7 +80,7 @@ export function closeJoins(geometry: Geometry, twins: Int32Array, worldToUnit: m
 /** Morph weights belong to one mesh, so a morphed one moves with no other. */
 function moveAsOne(a: Copy, b: Copy): boolean {
   const isSimple = ({ body }: Copy): boolean =>
-    body.placements.length === 1 && body.mesh.listPrimitives()[0].listTargets().length === 0;
+    body.placements.length === 1 && body.meshes[0].listPrimitives()[0].listTargets().length === 0;
   return a.placement.carrier === b.placement.carrier && isSimple(a) && isSimple(b);
 }
 

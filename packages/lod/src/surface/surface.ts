@@ -53,6 +53,15 @@ export interface Pieces {
   spheres: Float64Array;
 }
 
+/** One of many small, open pieces that are seen as a mass. Fewer and larger ones can stand for them. */
+export interface Leaf {
+  piece: number;
+  part: number;
+  triangles: number[];
+  /** From 0 to 1. The leaves above any rank are spread evenly through the crown. */
+  rank: number;
+}
+
 /** All of a scene as one mesh, so that one order of collapses serves it. */
 export interface Surface extends Geometry, Pieces {
   looks: Look[];
@@ -62,6 +71,7 @@ export interface Surface extends Geometry, Pieces {
   /** UV sets and colours. Its wedges also keep parts and custom attributes apart. */
   paint: Layer;
   paintSlots: PaintSlot[][];
+  leaves: Leaf[];
 }
 
 /** Writes a triangle's unit normal to `out`, and gives its area. */

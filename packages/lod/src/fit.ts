@@ -1,0 +1,52 @@
+import { type Reduction, reduce } from './collapse/reduce.js';
+import { listObstacles, type Obstacle } from './obstacles.js';
+import { growLeaves } from './rebuild/grow-leaves.js';
+import { measureError } from './rebuild/measure-error.js';
+import type { Settings } from './settings.js';
+import type { Surface } from './surface/surface.js';
+
+export interface Fit extends Reduction {
+  /** In unit space. */
+  error: number;
+  /** Why the goal was missed. */
+  obstacles: Obstacle[];
+  /** Joins that cannot be simplified as one were let go, to meet the goal. */
+  joinsReleased: boolean;
+}
+
+const MAX_ATTEMPTS = 8;
+/** In unit space, what 32-bit positions cannot tell apart. */
+const ROUNDING = 1e-7;
+
+/** Gets as near to `goal` of the `given` drawn triangles as makes sense. */
+export function fitToGoal(
+  surfaceOf: (holdJoins: boolean) => Surface,
+  given: number,
+  goal: number,
+  settings: Settings,
+): Fit {
+  const cap = settings.error ?? Infinity;
+  const surface = surfaceOf(true);
+  const first = reduceWithin(surface, goal, cap);
+  if (first.mesh.drawn <= goal) return first;
+  const obstacles = listObstacles(first, settings);
+  if (first.capped) return { ...first, obstacles };
+  if (!settings.lockBorder && surface.locked.includes(1)) {
+    const released = reduceWithin(surfaceOf(false), goal, cap);
+    if (released.mesh.drawn <= goal) return { ...released, joinsReleased: true };
+  }
+  // The goal is out of reach, so stripping all else to the bone would gain nothing. It keeps its fair share.
+  const floor = first.mesh.drawn;
+  return { ...reduceWithin(surface, floor + Math.floor(((given - floor) * goal) / given), cap), obstacles };
+}
+
+/** Steps are admitted by an estimate of their error. Until the measured error is under the cap, the estimate tightens. */
+function reduceWithin(surface: Surface, goal: number, cap: number): Fit {
+  for (let limit = cap / 2 + ROUNDING, attempt = 1; ; attempt++) {
+    const reduction = reduce(surface, goal, limit);
+    growLeaves(reduction.mesh);
+    const error = measureError(reduction.mesh);
+    if (error <= cap + ROUNDING || limit < 0) return { ...reduction, error, obstacles: [], joinsReleased: false };
+    limit = attempt < MAX_ATTEMPTS ? limit * Math.max(0.25, Math.min(0.8, cap / error)) : -1;
+  }
+}

@@ -1,0 +1,71 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { validate } from './support/models.js';
+import { project, ROOT } from './support/project.js';
+
+const read = (...steps) => readFileSync(path.join(ROOT, ...steps), 'utf8');
+
+test('imports point one way', () => {
+  const importsOf = (name) => {
+    const folder = path.join('packages', name, 'src');
+    const files = readdirSync(path.join(ROOT, folder), { recursive: true }).filter((file) => file.endsWith('.ts'));
+    const targets = files.flatMap((file) =>
+      [...read(folder, file).matchAll(/(?:from |import\()'(\.[^']+|@meshwright\/[^']+|meshwright[^']*)'/g)].map(
+        ([, specifier]) =>
+          specifier.startsWith('.')
+            ? path.join(folder, path.dirname(file), specifier).split(path.sep)[1]
+            : specifier.split('/')[1],
+      ),
+    );
+    return [name, [...new Set(targets)].filter((target) => target !== name)];
+  };
+  expect(Object.fromEntries(readdirSync(path.join(ROOT, 'packages')).map(importsOf))).toEqual({
+    cli: ['core'],
+    core: [],
+    lod: ['core'],
+  });
+});
+
+test('the public exports are these', async () => {
+  const core = [
+    'MeshwrightError',
+    'defineFileCommand',
+    'definePlainCommand',
+    'definePlugin',
+    'runCommand',
+    'sceneFacts',
+    'z',
+  ];
+  expect(Object.keys(await import('meshwright/core')).sort()).toEqual(core);
+  expect(Object.keys(await import('meshwright')).sort()).toEqual([...core, 'defineConfig'].sort());
+  expect(Object.keys(await import('meshwright/lod')).sort()).toEqual(['default', 'generateLOD', 'simplifyScene']);
+});
+
+test("lod's manifest says what its command does", async () => {
+  const [{ name, summary, suffixes }] = (await import('meshwright/lod')).default.commands;
+  expect(JSON.parse(read('packages/lod/package.json')).meshwright.commands).toEqual([{ name, summary, suffixes }]);
+});
+
+test('the examples validate, and meet a target', async () => {
+  const { run, at, list } = project();
+  const { report } = await run([
+    'lod',
+    path.join(ROOT, 'examples'),
+    '--target',
+    '0.3',
+    '--write',
+    '--output-dir',
+    'out',
+    '--json',
+  ]);
+  expect(report.files.map(({ levels }) => levels[1].ratio)).toEqual(
+    [0.3, 0.3, 0.3].map((ratio) => expect.closeTo(ratio)),
+  );
+  for (const name of list('out')) {
+    expect([
+      await validate(path.join(ROOT, 'examples', name.replace('_simplified', ''))),
+      await validate(at(`out/${name}`)),
+    ]).toEqual([[], []]);
+  }
+});

@@ -1,0 +1,83 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { GLB_BUFFER, Logger, NodeIO } from '@gltf-transform/core';
+import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
+import draco from 'draco3dgltf';
+import validator from 'gltf-validator';
+import { MeshoptDecoder, MeshoptEncoder } from 'meshoptimizer';
+import { generateLOD } from 'meshwright/lod';
+import sharp from 'sharp';
+import { expect } from 'vitest';
+import { sphere, surface } from '../../scripts/examples/shapes.js';
+import { Gltf, unpackGLB } from './gltf.js';
+
+export * from '../../scripts/examples/shapes.js';
+export * from './gltf.js';
+
+await Promise.all([MeshoptDecoder.ready, MeshoptEncoder.ready]);
+
+/** A reader and writer that shares no binary code with meshwright's. */
+export const io = new NodeIO()
+  .setLogger(new Logger(Logger.Verbosity.SILENT))
+  .registerExtensions(ALL_EXTENSIONS)
+  .registerDependencies({
+    'draco3d.decoder': await draco.createDecoderModule(),
+    'draco3d.encoder': await draco.createEncoderModule(),
+    'meshopt.decoder': MeshoptDecoder,
+    'meshopt.encoder': MeshoptEncoder,
+  });
+
+export const grid = (cells, height = () => 0) => surface(cells, cells, (u, v) => [u, v, height(u, v)]);
+export const bumps = (x, y) => 0.05 * Math.sin(9 * x) * Math.cos(7 * y);
+export const ball = () => new Gltf().place(sphere(24, 12), {}, { name: 'Ball' });
+export const TRIANGLE = { POSITION: [0, 0, 0, 1, 0, 0, 0, 1, 0], TEXCOORD_0: [0, 0, 1, 0, 0, 1] };
+
+export async function picture(format = 'png', background = 'red', width = 8, height = width) {
+  return {
+    data: await sharp({ create: { width, height, channels: 3, background } })
+      .toFormat(format)
+      .toBuffer(),
+    mimeType: `image/${format}`,
+  };
+}
+
+/** The validator's error codes for bytes, or for a file with its resources. */
+export async function validate(model) {
+  const isPath = typeof model === 'string';
+  const externalResourceFunction = async (uri) =>
+    new Uint8Array(readFileSync(path.resolve(path.dirname(model), decodeURIComponent(uri))));
+  const { issues } = await validator.validateBytes(
+    new Uint8Array(isPath ? readFileSync(model) : model),
+    isPath ? { externalResourceFunction } : {},
+  );
+  return issues.messages.filter(({ severity }) => severity === 0).map(({ code }) => code);
+}
+
+export function readDocument(data) {
+  const { json, bin } = unpackGLB(data);
+  const known = JSON.parse(
+    JSON.stringify({ ...json, extensionsRequired: undefined }).replaceAll('KHR_meshopt', 'EXT_meshopt'),
+  );
+  return io.readJSON({ json: known, resources: { [GLB_BUFFER]: bin } });
+}
+
+/** Runs `lod` on a model in memory, checks that each output validates, and opens the first. */
+export async function lod(model, options = { target: 0.5 }) {
+  const [file] = (await generateLOD(model instanceof Gltf ? model.glb() : model, options)).files;
+  expect(file.error).toBeUndefined();
+  for (const { data } of file.outputs) expect(await validate(data)).toEqual([]);
+  const { data } = file.outputs[0];
+  return {
+    ...unpackGLB(data),
+    file,
+    data,
+    level: file.levels[1],
+    rules: file.findings.map(({ rule }) => rule),
+    document: await readDocument(data),
+  };
+}
+
+export async function errorOf(model, options) {
+  return (await generateLOD(Buffer.from(model instanceof Gltf ? model.glb() : model), { target: 0.5, ...options }))
+    .files[0].error;
+}
