@@ -38,6 +38,8 @@ function bundle(folder, entries, extra) {
     format: 'esm',
     splitting: true,
     metafile: true,
+    // This puts constants into the hot loops, which bundling would otherwise leave as variables.
+    minifySyntax: true,
     // zod is bundled for a quick start. It is a dependency for its types.
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter((name) => name !== 'zod'),
     define: { MESHWRIGHT_VERSION: JSON.stringify(manifest.version) },

@@ -1,4 +1,4 @@
-import type { ConfigOf } from '@meshwright/core/internal';
+import type { ConfigOf } from '@meshwright/core/config-type';
 import type { LODOptions } from '@meshwright/lod';
 
 export * from '@meshwright/core';

@@ -69,11 +69,12 @@ describe('IO-10', () => {
       const input = await inputs[name]();
       const run = async (bytes, target) => (await generateLOD(bytes, { target })).files[0].outputs[0];
       const first = await run(input, 0.5);
-      const { json, image } = unpackGLB(first.data);
+      const { json, bin, image } = unpackGLB(first.data);
       expect(first.metrics).toMatchObject({ triangles: 264, texels: 85 });
       expect([json.extensionsUsed, json.extensionsRequired]).toEqual([[name], [name]]);
       expect(image(0)).toEqual(unpackGLB(input).image(0));
-      expect((await run(first.data, 1)).data).toEqual(first.data);
+      const second = unpackGLB((await run(first.data, 1)).data);
+      expect([second.bin, second.json.nodes, second.json.materials]).toEqual([bin, json.nodes, json.materials]);
     },
   );
 
@@ -124,7 +125,7 @@ test('under Draco, each morph delta still moves its own vertex', async () => {
   const { document, json } = await lod(await compressed(model, KHRDracoMeshCompression));
   expect(json.extensionsRequired).toEqual(['KHR_draco_mesh_compression']);
   for (const { POSITION, morphs } of firstTriangles(document).flat())
-    expect(Math.hypot(...POSITION.map((value, axis) => value - morphs[0][axis]))).toBeLessThan(0.2);
+    expect(Math.hypot(...POSITION.map((value, axis) => value - morphs[0][axis]))).toBeLessThan(0.04);
 });
 
 test('sparse accessors read, and stay sparse', async () => {

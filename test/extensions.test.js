@@ -17,7 +17,7 @@ test('names, extras, empties, cameras, lights, variants and exact transforms all
     { material: day, mode: 4, extras: { id: 1 }, extensions: variants },
     { ...tagged('ball'), translation: [1e-6, 0, 0] },
   );
-  model.node({ name: 'empty', extras: 7, matrix: [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5_000_000.123, 0, 0, 1] });
+  model.node({ name: 'empty', extras: 7, matrix: [0, 2, 0, 0, -2, 0, 0, 0, 0, 0, 2, 0, 5_000_000.123, 0, 0, 1] });
   model.node({
     extras: 'text',
     camera: model.add('cameras', {
@@ -97,6 +97,17 @@ test('a texture keeps its fallback image, so its extension stays optional', asyn
     }),
   );
   expect([json.textures, json.extensionsRequired]).toEqual([model.json.textures, undefined]);
+});
+
+test('a texture whose only image comes from a vendor extension stays in its slot', async () => {
+  const model = new Gltf().use('ACME_image', true);
+  const material = model.textured(
+    await picture(),
+    {},
+    { source: undefined, extensions: { ACME_image: { source: 0 } } },
+  );
+  const { json } = await lod(model.place(sphere(24, 12), { material }));
+  expect([json.textures, json.materials, json.images.length]).toEqual([model.json.textures, model.json.materials, 1]);
 });
 
 test('accessors and buffer views that a vendor extension uses keep their numbers and data', async () => {

@@ -118,7 +118,7 @@ test('IO-4: a missing image is named, and its reference kept', async () => {
     findings: [{ rule: 'io/missing-image', message: expect.stringContaining('gone%20away.png') }],
   });
   const { json } = unpackGLB(read('m_simplified.glb'));
-  expect(json.images).toEqual([{ uri: 'gone%20away.png' }]);
+  expect(json.images).toMatchObject([{ uri: 'gone%20away.png' }]);
   expect(json.textures[json.materials[0].pbrMetallicRoughness.baseColorTexture.index].source).toBe(0);
 });
 

@@ -5,7 +5,7 @@ export { runBatch } from './batch/run-batch.js';
 export { writeWhole } from './batch/write-files.js';
 export { checkSectionNames, type LoadedConfig } from './config/layers.js';
 export { configSchema } from './config/shape.js';
-export type { ConfigOf } from './config/types.js';
+
 export { causeOf, quote, usageErrors } from './errors.js';
 export { axisScales, determinant, IDENTITY, instanceMatrices, multiply } from './facts/matrix.js';
 export { formatBytes, formatCount, formatShare, plural } from './format.js';

@@ -1,11 +1,14 @@
 import { type Reduction, reduce } from './collapse/reduce.js';
 import { listObstacles, type Obstacle } from './obstacles.js';
+import { type Anchors, findAnchors } from './rebuild/anchors.js';
 import { growLeaves } from './rebuild/grow-leaves.js';
 import { measureError } from './rebuild/measure-error.js';
 import type { Settings } from './settings.js';
 import type { Surface } from './surface/surface.js';
 
 export interface Fit extends Reduction {
+  /** Null in a rigid scene. */
+  anchors: Anchors | null;
   /** In unit space. */
   error: number;
   /** Why the goal was missed. */
@@ -44,9 +47,11 @@ export function fitToGoal(
 function reduceWithin(surface: Surface, goal: number, cap: number): Fit {
   for (let limit = cap / 2 + ROUNDING, attempt = 1; ; attempt++) {
     const reduction = reduce(surface, goal, limit);
+    const anchors = reduction.mesh.motion && findAnchors(reduction.mesh);
     growLeaves(reduction.mesh);
-    const error = measureError(reduction.mesh);
-    if (error <= cap + ROUNDING || limit < 0) return { ...reduction, error, obstacles: [], joinsReleased: false };
+    const error = measureError(reduction.mesh, anchors);
+    if (error <= cap + ROUNDING || limit < 0)
+      return { ...reduction, anchors, error, obstacles: [], joinsReleased: false };
     limit = attempt < MAX_ATTEMPTS ? limit * Math.max(0.25, Math.min(0.8, cap / error)) : -1;
   }
 }

@@ -22,7 +22,7 @@ export interface SimplifyResult {
 /** Simplifies a document in place. */
 export async function simplify(document: Document, settings: Settings): Promise<SimplifyResult> {
   const facts = sceneFacts(document, settings);
-  const stage = placeBodies(document.getRoot().listMeshes(), facts);
+  const stage = placeBodies(document, facts);
   const parts = listParts(stage.bodies, facts, settings.minTriangles);
   const given = parts.reduce((sum, { givenTriangles, body }) => sum + givenTriangles * body.copies, 0);
   const goal = Math.min(given, settings.triangles ?? Math.max(1, Math.floor(given * settings.target + 1e-6)));
@@ -39,7 +39,7 @@ export async function simplify(document: Document, settings: Settings): Promise<
     goal,
     settings,
   );
-  await applyToDocument(document, fit.mesh);
+  await applyToDocument(document, fit.mesh, fit.anchors);
   return {
     ...counts(fit.mesh.drawn),
     error: Number((fit.error * stage.size).toPrecision(4)),

@@ -1,4 +1,4 @@
-import { type Stats, statSync } from 'node:fs';
+import { readdirSync, type Stats, statSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { glob } from 'tinyglobby';
@@ -76,18 +76,21 @@ async function scan(pattern: string, cwd: string): Promise<string[]> {
   return matches.filter(isModelName).map((file) => path.resolve(cwd, file));
 }
 
-/** Starts at the glob's fixed part where that exists, which also keeps its letter case out of the search. */
 async function expand(pattern: string, cwd: string): Promise<{ base: string; matches: string[] }> {
   const parts = picomatch.scan(pattern.split(path.sep).join('/'), { unescape: true });
-  const base = path.resolve(cwd, parts.base);
-  if (parts.isGlob && statOf(base)?.isDirectory()) return { base, matches: await scan(parts.glob, base) };
-  let existing = base;
-  while (!statOf(existing)?.isDirectory() && existing !== path.dirname(existing)) existing = path.dirname(existing);
-  const matches = await scan(
-    path.posix.join(path.relative(existing, base).split(path.sep).join('/'), parts.glob),
-    existing,
-  );
-  return { base: commonFolder(matches.map((file) => path.dirname(file))), matches };
+  const base = inAnyCase(path.resolve(cwd, parts.base));
+  const stats = statOf(base);
+  if (stats?.isDirectory()) return { base, matches: await scan(parts.glob || '**/*', base) };
+  return { base: path.dirname(base), matches: stats?.isFile() && !parts.isGlob ? [base] : [] };
+}
+
+/** The path as it is spelt on disk. */
+function inAnyCase(file: string): string {
+  if (statOf(file) || path.dirname(file) === file) return file;
+  const folder = inAnyCase(path.dirname(file));
+  const names = statOf(folder)?.isDirectory() ? readdirSync(folder).sort() : [];
+  const wanted = path.basename(file);
+  return path.join(folder, names.find((name) => name.toLowerCase() === wanted.toLowerCase()) ?? wanted);
 }
 
 function commonFolder(folders: readonly string[]): string {

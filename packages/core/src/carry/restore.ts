@@ -43,6 +43,9 @@ export function restoreUnmodelled(document: Document, context: WriterContext, or
   root.listNodes().forEach((node, index) => {
     writeExactTransform((json.nodes as GLTF.INode[])[index], node, origin?.defs.get(node));
   });
+  root.listCameras().forEach((camera, index) => {
+    restoreInfiniteRange((json.cameras as GLTF.ICamera[])[index], origin?.defs.get(camera) as GLTF.ICamera | undefined);
+  });
   for (const scene of json.scenes ?? []) if (scene.nodes.length === 0) Reflect.deleteProperty(scene, 'nodes');
   if (origin) restoreDef(json, origin.source.json, true);
 }
@@ -87,6 +90,11 @@ function restoreExtensions(written: JSONObject, source: JSONObject): void {
     if (isCarried(name)) written.extensions = { [name]: payload, ...extensions };
     else if (isObject(payload) && isObject(counterpart)) restoreDef(counterpart, payload, false, true);
   }
+}
+
+/** The library gives a camera that sees to infinity a far plane at 100. */
+function restoreInfiniteRange({ perspective }: GLTF.ICamera, source: GLTF.ICamera | undefined): void {
+  if (perspective?.zfar === 100 && source?.perspective && source.perspective.zfar === undefined) perspective.zfar = undefined;
 }
 
 /** The library numbers unnamed morph targets and writes the numbers as names. */

@@ -1,5 +1,6 @@
 import type { GLTF, Texture, WriterContext } from '@gltf-transform/core';
 import { IMAGE_EXTENSIONS, imageOf } from '../codecs/names.js';
+import { isObject } from '../json.js';
 import type { Origin } from '../read/origin.js';
 
 const REPEAT = 10497;
@@ -40,8 +41,23 @@ export function restoreTextures(context: WriterContext, origin: Origin): void {
     }
     slot.index = added.get(slot.index) as number;
   }
+  for (const [material, index] of context.materialIndexMap) {
+    restoreUnreadSlots(json.materials?.[index], origin.defs.get(material), (texture) =>
+      imageOf(source.textures?.[texture] ?? { source: 0 }) === undefined ? keptAt[texture] : -1,
+    );
+  }
   json.textures = textures;
   json.samplers = samplers;
+}
+
+/** A `Document` has no slot for a texture without a known image. `unreadAt` gives such a texture's new number. */
+function restoreUnreadSlots(written: unknown, source: unknown, unreadAt: (texture: number) => number): void {
+  if (!isObject(written) || !isObject(source)) return;
+  for (const [key, value] of Object.entries(source)) {
+    const index = key.endsWith('Texture') && isObject(value) ? unreadAt(value.index as number) : -1;
+    if (index >= 0) written[key] ??= { ...(value as object), index };
+    else if (key !== 'extras') restoreUnreadSlots(written[key], value, unreadAt);
+  }
 }
 
 /** The source's texture with today's image numbers, or null when its image is gone. */

@@ -5,59 +5,59 @@ import { COMPONENT_COUNTS, elementBytes } from './accessors.js';
 
 const LISTS =
   'accessors animations buffers bufferViews cameras images materials meshes nodes samplers scenes skins textures';
-const PRIMITIVE = 'meshes/*/primitives/*';
+const PRIMITIVE = 'meshes/#/primitives/#';
 
-/** Where glTF holds an index, and into which list. `*` is each item; `!` marks a required one. */
+/** Where glTF holds an index, and into which list. `#` is each item, `*` any key, `!` a required one. */
 const REFERENCES: Record<string, string[]> = {
   scenes: ['scene'],
   nodes: [
-    'scenes/*/nodes/*',
-    'nodes/*/children/*',
-    'nodes/*/extensions/MSFT_lod/ids/*',
-    'skins/*/joints!/*',
-    'skins/*/skeleton',
-    'animations/*/channels/*/target!/node',
+    'scenes/#/nodes/#',
+    'nodes/#/children/#',
+    'nodes/#/extensions/MSFT_lod/ids/#',
+    'skins/#/joints!/#',
+    'skins/#/skeleton',
+    'animations/#/channels/#/target!/node',
   ],
-  meshes: ['nodes/*/mesh'],
-  skins: ['nodes/*/skin'],
-  cameras: ['nodes/*/camera'],
-  materials: [`${PRIMITIVE}/material`, `${PRIMITIVE}/extensions/KHR_materials_variants/mappings/*/material!`],
+  meshes: ['nodes/#/mesh'],
+  skins: ['nodes/#/skin'],
+  cameras: ['nodes/#/camera'],
+  materials: [`${PRIMITIVE}/material`, `${PRIMITIVE}/extensions/KHR_materials_variants/mappings/#/material!`],
   accessors: [
     `${PRIMITIVE}/attributes!/*`,
     `${PRIMITIVE}/indices`,
-    `${PRIMITIVE}/targets/*/*`,
-    'skins/*/inverseBindMatrices',
-    'animations/*/samplers/*/input!',
-    'animations/*/samplers/*/output!',
-    'nodes/*/extensions/EXT_mesh_gpu_instancing/attributes!/*',
+    `${PRIMITIVE}/targets/#/*`,
+    'skins/#/inverseBindMatrices',
+    'animations/#/samplers/#/input!',
+    'animations/#/samplers/#/output!',
+    'nodes/#/extensions/EXT_mesh_gpu_instancing/attributes!/*',
   ],
   bufferViews: [
-    'accessors/*/bufferView',
-    'accessors/*/sparse/indices!/bufferView!',
-    'accessors/*/sparse/values!/bufferView!',
-    'images/*/bufferView',
+    'accessors/#/bufferView',
+    'accessors/#/sparse/indices!/bufferView!',
+    'accessors/#/sparse/values!/bufferView!',
+    'images/#/bufferView',
     `${PRIMITIVE}/extensions/KHR_draco_mesh_compression/bufferView!`,
   ],
   buffers: [
-    'bufferViews/*/buffer!',
-    'bufferViews/*/extensions/EXT_meshopt_compression/buffer!',
-    'bufferViews/*/extensions/KHR_meshopt_compression/buffer!',
+    'bufferViews/#/buffer!',
+    'bufferViews/#/extensions/EXT_meshopt_compression/buffer!',
+    'bufferViews/#/extensions/KHR_meshopt_compression/buffer!',
   ],
   images: [
-    'textures/*/source',
-    'textures/*/extensions/KHR_texture_basisu/source',
-    'textures/*/extensions/EXT_texture_webp/source',
-    'textures/*/extensions/EXT_texture_avif/source',
+    'textures/#/source',
+    'textures/#/extensions/KHR_texture_basisu/source',
+    'textures/#/extensions/EXT_texture_webp/source',
+    'textures/#/extensions/EXT_texture_avif/source',
   ],
-  samplers: ['textures/*/sampler'],
+  samplers: ['textures/#/sampler'],
   textures: [
-    'materials/*/*Texture/index!',
-    'materials/*/pbrMetallicRoughness/*Texture/index!',
-    'materials/*/extensions/KHR_*/*Texture/index!',
+    'materials/#/*Texture/index!',
+    'materials/#/pbrMetallicRoughness/*Texture/index!',
+    'materials/#/extensions/KHR_*/*Texture/index!',
   ],
-  'extensions/KHR_lights_punctual/lights': ['nodes/*/extensions/KHR_lights_punctual/light!'],
+  'extensions/KHR_lights_punctual/lights': ['nodes/#/extensions/KHR_lights_punctual/light!'],
   'extensions/KHR_materials_variants/variants': [
-    `${PRIMITIVE}/extensions/KHR_materials_variants/mappings/*/variants!/*`,
+    `${PRIMITIVE}/extensions/KHR_materials_variants/mappings/#/variants!/#`,
   ],
 };
 
@@ -71,7 +71,7 @@ export function checkStructure(json: GLTF.IGLTF): void {
       throw fileErrors.invalid(`/${name}`, 'is not a list of objects');
     }
   }
-  select(json, ['meshes', '*', 'primitives!'], '', (primitives, where) => {
+  select(json, ['meshes', '#', 'primitives!'], '', (primitives, where) => {
     if (!Array.isArray(primitives)) throw fileErrors.invalid(where, 'is not a list');
   });
   for (const [list, paths] of Object.entries(REFERENCES)) {
@@ -82,7 +82,7 @@ export function checkStructure(json: GLTF.IGLTF): void {
     for (const path of paths) checkIndices(json, path, '', count, list.slice(list.lastIndexOf('/') + 1));
   }
   json.animations?.forEach((animation, index) => {
-    checkIndices(animation, 'channels/*/sampler!', `/animations/${index}`, animation.samplers?.length ?? 0, 'samplers');
+    checkIndices(animation, 'channels/#/sampler!', `/animations/${index}`, animation.samplers?.length ?? 0, 'samplers');
   });
   json.accessors?.forEach(checkAccessor);
   json.nodes?.forEach(checkTransform);
@@ -106,7 +106,8 @@ function select(
     return;
   }
   if (typeof value !== 'object' || value === null) throw fileErrors.invalid(where, 'is not an object or a list');
-  const step = steps[depth];
+  if (steps[depth] === '#' && !Array.isArray(value)) throw fileErrors.invalid(where, 'is not a list');
+  const step = steps[depth] === '#' ? '*' : steps[depth];
   const star = step.indexOf('*');
   const keys =
     star < 0

@@ -32,17 +32,16 @@ export async function buildDocument(decoded: Decoded): Promise<Document> {
     .find(({ extensionName }) => extensionName === READ_HOOK)
     ?.dispose();
 
-  const buffer = document.createBuffer();
+  context.textures.pop()?.dispose();
+
   source.json.accessors?.forEach(({ bufferView, sparse }, index) => {
-    context.accessors[index]
-      .setBuffer(buffer)
-      .setSparse(sparse !== undefined || (bufferView === undefined && !decoded.isDraco(index)));
+    if (sparse || (bufferView === undefined && !decoded.isDraco(index))) context.accessors[index].setSparse(true);
   });
   source.images.forEach(({ data, header }, index) => {
     const { uri = '', mimeType = '' } = (source.json.images as GLTF.IImage[])[index];
     const texture = context.textures[index]
-      .setMimeType(header?.mimeType ?? mimeType)
-      .setURI(isDataURI(uri) && data ? '' : uri);
+      .setURI(isDataURI(uri) && data ? '' : uri)
+      .setMimeType(header?.mimeType ?? mimeType);
     if (data) texture.setImage(new Uint8Array(data.buffer as ArrayBuffer, data.byteOffset, data.length));
   });
   // A matrix with a zero scale has no rotation to find.
@@ -77,11 +76,15 @@ function withoutBinaryData({ source: { json }, survey }: Decoded): GLTF.IGLTF {
     asset: { ...json.asset, version: '2.0' },
     extensionsUsed: [...[...survey.names].filter(isModelled), READ_HOOK],
     extensionsRequired: json.extensionsRequired?.filter(isModelled),
-    buffers: [],
+    buffers: [{ byteLength: 0 }],
     bufferViews: [],
     accessors: json.accessors?.map((accessor) => ({ ...accessor, bufferView: undefined, sparse: undefined })),
-    images: json.images?.map(({ name, extras }) => ({ name, extras, uri: '' })),
-    textures: json.textures?.map((texture) => ({ sampler: texture.sampler, source: imageOf(texture) })),
+    // The last image stands in for any that only an unknown extension supplies.
+    images: [...(json.images ?? []), {}].map(({ name, extras }: GLTF.IImage) => ({ name, extras, uri: '' })),
+    textures: json.textures?.map((texture) => ({
+      sampler: texture.sampler,
+      source: imageOf(texture) ?? json.images?.length ?? 0,
+    })),
   });
 }
 

@@ -1,7 +1,7 @@
 import { nextCorner, previousCorner, triangleOf } from '../surface/surface.js';
 import { TUNING } from '../tuning.js';
 import type { Field } from './field.js';
-import { AREA, addShifted, DRIFT, OUTLINE, OUTLINE_WEIGHT, POINT_SLOTS, SHADING, valueAt } from './quadric.js';
+import { AREA, addShifted, OUTLINE, OUTLINE_WEIGHT, POINT_SLOTS, SHADING, valueAt } from './quadric.js';
 import type { WorkingMesh } from './working-mesh.js';
 
 /** Triangles on one edge that are told apart. More are still removed with it. */
@@ -71,7 +71,7 @@ export class Candidate {
     addShifted(sum, SHADING, quadrics, j + SHADING, -x, -y, -z);
     sum[OUTLINE_WEIGHT] += quadrics[j + OUTLINE_WEIGHT];
     sum[AREA] += quadrics[j + AREA];
-    if (quadrics[j + DRIFT] > sum[DRIFT]) sum[DRIFT] = quadrics[j + DRIFT];
+
     this.paid =
       TUNING.memory === 1
         ? 0
@@ -94,11 +94,14 @@ export class Candidate {
       normals.addMergeCost(normalPairs.starts[at], normalPairs.ends[at], x, y, z, 1, sum, SHADING);
     for (let at = 0; at < paintPairs.count; at++)
       paint.addMergeCost(paintPairs.starts[at], paintPairs.ends[at], x, y, z, 1, sum, SHADING);
-    if (motion) {
+    if (motion && (mesh.surface.motionKeys[start] | mesh.surface.motionKeys[end]) !== 0) {
       // Over the area, this is a squared distance, and a bump of height d changes about d² of the picture.
       sum.fill(0, MOTION);
       motion.addMergeCost(start, end, x, y, z, 1 / sum[AREA], sum, MOTION);
-      for (let slot = 0; slot < 10; slot++) sum[SHADING + slot] += TUNING.deform * sum[MOTION + slot];
+      for (let slot = 0; slot < 10; slot++) {
+        sum[SHADING + slot] += TUNING.deform * sum[MOTION + slot];
+        sum[OUTLINE + slot] += TUNING.posed * sum[OUTLINE_WEIGHT] * sum[MOTION + slot];
+      }
     }
 
     const { locked } = mesh.surface;
@@ -117,13 +120,6 @@ export class Candidate {
   distance(): number {
     const { sum, place } = this;
     return Math.sqrt(valueAt(sum, OUTLINE, place[0], place[1], place[2]) / sum[OUTLINE_WEIGHT]) || 0;
-  }
-
-  drift(): number {
-    const { sum, place } = this;
-    return this.mesh.motion
-      ? Math.max(sum[DRIFT], 2 * Math.sqrt(valueAt(sum, MOTION, place[0], place[1], place[2])))
-      : 0;
   }
 
   /** Changed area times squared change of colour, for each triangle saved. */

@@ -138,7 +138,7 @@ export class Collapser {
       if (bestShare < 0) return Infinity;
       candidate.placeOnEdge(bestShare);
     }
-    if (this.maxDistance < Infinity && this.exceedsCap(candidate.distance() + candidate.drift())) return Infinity;
+    if (this.maxDistance < Infinity && this.exceedsCap(candidate.distance())) return Infinity;
     if (this.pinches) cost *= TUNING.link;
 
     const piece = pieceOf[triangleOf(corner)];

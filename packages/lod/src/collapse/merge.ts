@@ -1,7 +1,7 @@
 import { nextCorner, previousCorner, squaredDistance, triangleOf } from '../surface/surface.js';
 import type { Candidate, WedgePairs } from './candidate.js';
 import type { Field } from './field.js';
-import { AREA, addShifted, DRIFT, OUTLINE, OUTLINE_WEIGHT, POINT_SLOTS, SHADING } from './quadric.js';
+import { AREA, addShifted, OUTLINE, OUTLINE_WEIGHT, POINT_SLOTS, SHADING } from './quadric.js';
 import type { WorkingMesh } from './working-mesh.js';
 
 const ORIGIN = new Float64Array(3);
@@ -19,7 +19,7 @@ export class Merger {
     this.paintStamps = new Uint32Array(mesh.surface.paint.count);
   }
 
-  /** Gives the point that remains: the nearer one, since skin weights and morphs are taken from it. */
+  /** Gives the point that remains: the locked one, or else the nearer one. */
   apply(candidate: Candidate): number {
     const { mesh, moves } = this;
     const { positions, quadrics, motion } = mesh;
@@ -36,13 +36,13 @@ export class Merger {
     }
 
     const at = POINT_SLOTS * kept;
-    const drift = candidate.drift();
+
     for (let slot = at; slot < at + POINT_SLOTS; slot++) quadrics[slot] = 0;
     addShifted(quadrics, at + OUTLINE, sum, OUTLINE, place[0], place[1], place[2]);
     addShifted(quadrics, at + SHADING, sum, SHADING, place[0], place[1], place[2]);
     quadrics[at + OUTLINE_WEIGHT] = sum[OUTLINE_WEIGHT];
     quadrics[at + AREA] = sum[AREA];
-    quadrics[at + DRIFT] = drift;
+
     if (motion) {
       motion.move(start, moves[0], moves[1], moves[2]);
       motion.move(end, moves[3], moves[4], moves[5]);

@@ -9,9 +9,7 @@ export const OUTLINE = 0;
 export const OUTLINE_WEIGHT = 10;
 export const SHADING = 11;
 export const AREA = 21;
-/** How far a pose may move the point off the posed original. */
-export const DRIFT = 22;
-export const POINT_SLOTS = 23;
+export const POINT_SLOTS = 22;
 
 /** Adds `weight × (x·dx + y·dy + z·dz + d)²`. */
 export function addSquare(q: Slots, at: number, weight: number, x: number, y: number, z: number, d: number): void {

@@ -2,16 +2,18 @@ import { type Accessor, type Document, Primitive, PropertyType, type TypedArray 
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import { squaredDistance } from '../surface/surface.js';
+import type { Anchors } from './anchors.js';
 import { AttributeBuilder } from './attributes.js';
 import { cornerNormals } from './corner-normals.js';
+import { DeformationWriter } from './deformation.js';
 import { type Remains, VertexCollector } from './vertices.js';
 
 /** Puts the simplified geometry into the document. A primitive that did not change keeps its accessors. */
-export async function applyToDocument(document: Document, mesh: WorkingMesh): Promise<void> {
+export async function applyToDocument(document: Document, mesh: WorkingMesh, anchors: Anchors | null): Promise<void> {
   await MeshoptEncoder.ready;
   const { parts } = mesh.surface;
   const collector = new VertexCollector(mesh, cornerNormals(mesh));
-  const builder = new AttributeBuilder(mesh);
+  const builder = new AttributeBuilder(mesh, anchors && new DeformationWriter(mesh, anchors));
   // A part may read skin weights from its neighbour, so all are built before any is replaced.
   const results = [...parts.keys()]
     .filter((index) => hasChanged(mesh, index))

@@ -12,13 +12,18 @@ export class AttributeWriter {
 
   constructor(
     readonly like: Accessor,
-    vertexCount: number,
+    /** For each new vertex, the old one whose value it starts with. */
+    sources: Uint32Array,
   ) {
     const old = like.getArray() as TypedArray;
     const span = 256 ** old.BYTES_PER_ELEMENT;
     const signed = old instanceof Int8Array || old instanceof Int16Array;
     this.size = like.getElementSize();
-    this.values = new (old.constructor as TypedArrayConstructor)(this.size * vertexCount);
+    this.values = new (old.constructor as TypedArrayConstructor)(this.size * sources.length);
+    for (let vertex = 0; vertex < sources.length; vertex++) {
+      for (let at = 0; at < this.size; at++)
+        this.values[this.size * vertex + at] = old[this.size * sources[vertex] + at];
+    }
     this.unit = unitOf(like);
     this.isFloat = like.getComponentType() >= 5126;
     this.max = (signed ? span / 2 : span) - 1;
@@ -41,8 +46,7 @@ export class AttributeWriter {
     this.set(vertex, 2, isSound ? z / length : 0);
   }
 
-  /** Copies a vertex of an attribute that is stored alike. */
-  copy(vertex: number, from: TypedArray, fromVertex: number): void {
-    for (let at = 0; at < this.size; at++) this.values[this.size * vertex + at] = from[this.size * fromVertex + at];
+  get(vertex: number, component: number): number {
+    return this.values[this.size * vertex + component] / this.unit;
   }
 }

@@ -1,12 +1,13 @@
-import type { Accessor, TypedArray } from '@gltf-transform/core';
+import type { Accessor } from '@gltf-transform/core';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import { transformPoint } from '../scene/affine.js';
-import { attributeOf } from '../scene/attributes.js';
-import { isSkinSemantic } from '../scene/deformation.js';
+
+import { influencesOf } from '../scene/deformation.js';
 import type { Part } from '../scene/parts.js';
 import { connect, rangesOf } from '../surface/pieces.js';
 import { type PaintSlot, squaredDistance } from '../surface/surface.js';
 import { AttributeWriter } from './attribute-writer.js';
+import type { DeformationWriter } from './deformation.js';
 import type { Remains } from './vertices.js';
 
 /** New values for one attribute of a primitive or of one of its morph targets. */
@@ -22,7 +23,10 @@ export class AttributeBuilder {
   private readonly islands: Uint32Array;
   private readonly ranges: { min: Float64Array; max: Float64Array };
 
-  constructor(private readonly mesh: WorkingMesh) {
+  constructor(
+    private readonly mesh: WorkingMesh,
+    private readonly deformation: DeformationWriter | null,
+  ) {
     const { wedges, count, values, size } = mesh.surface.paint;
     const islands = connect(wedges, count);
     this.islands = islands.labels;
@@ -33,23 +37,33 @@ export class AttributeBuilder {
     const part = this.mesh.surface.parts[partIndex];
     const { primitive } = part;
     const sources = remains.corners.map((corner) => part.vertices[part.corners[corner - 3 * part.firstTriangle]]);
-    return [primitive, ...primitive.listTargets()].flatMap((holder, index) =>
-      holder.listSemantics().map((semantic) => {
-        const accessor = holder.getAttribute(semantic) as Accessor;
-        const writer = new AttributeWriter(accessor, sources.length);
-        const old = accessor.getArray() as TypedArray;
-        for (let vertex = 0; vertex < sources.length; vertex++) writer.copy(vertex, old, sources[vertex]);
-        const slot = this.mesh.surface.paintSlots[partIndex].find((paint) => paint.semantic === semantic);
-        if (holder === primitive ? isSkinSemantic(semantic) : semantic === 'POSITION')
-          this.copyFromPoints(writer, remains, semantic, index - 1);
-        else if (holder !== primitive) return { target: index - 1, semantic, writer };
-        else if (semantic === 'POSITION') this.writePositions(writer, remains, part);
-        else if (semantic === 'NORMAL') writeNormals(writer, remains);
-        else if (semantic === 'TANGENT') squareTangents(writer, remains, accessor, sources);
-        else if (slot) this.writePaint(writer, remains, slot);
-        return { target: index - 1, semantic, writer };
-      }),
+    // Each attribute starts as a copy from the original's nearest vertex, which is final for IDs and the like.
+    const attributes = [primitive, ...primitive.listTargets()].flatMap((holder, index) =>
+      holder
+        .listSemantics()
+        .map((semantic) => ({
+          target: index - 1,
+          semantic,
+          writer: new AttributeWriter(holder.getAttribute(semantic) as Accessor, sources),
+        })),
     );
+    for (const { target, semantic, writer } of attributes) {
+      const slot = this.mesh.surface.paintSlots[partIndex].find((paint) => paint.semantic === semantic);
+      if (target >= 0) {
+        if (semantic === 'POSITION') this.deformation?.writeMorph(writer, remains.corners, target);
+      } else if (semantic === 'POSITION') this.writePositions(writer, remains, part);
+      else if (semantic === 'NORMAL') writeNormals(writer, remains);
+      else if (semantic === 'TANGENT') squareTangents(writer, remains);
+      else if (slot) this.writePaint(writer, remains, slot);
+    }
+    const writerOf = (name: string): AttributeWriter =>
+      (attributes.find(({ semantic }) => semantic === name) as NewAttribute).writer;
+    const sets = influencesOf(primitive).map(({ set }) => ({
+      joints: writerOf(`JOINTS_${set}`),
+      weights: writerOf(`WEIGHTS_${set}`),
+    }));
+    if (sets.length > 0) this.deformation?.writeSkin(sets, remains.corners);
+    return attributes;
   }
 
   private writePositions(writer: AttributeWriter, { corners }: Remains, { body }: Part): void {
@@ -76,23 +90,6 @@ export class AttributeBuilder {
           local[axis] = origin.positions.values[from + axis] * origin.positions.scale;
       }
       for (let axis = 0; axis < 3; axis++) writer.set(vertex, axis, local[axis]);
-    }
-  }
-
-  /** All vertices at a point take their skin and morphs from one vertex of the original, so no pose opens a crack. */
-  private copyFromPoints(writer: AttributeWriter, { corners }: Remains, semantic: string, target: number): void {
-    const { surface, points } = this.mesh;
-    const arrays = new Map<Part, TypedArray | null | undefined>();
-    for (let vertex = 0; vertex < corners.length; vertex++) {
-      const point = points[corners[vertex]];
-      const origin = surface.parts[surface.origins[2 * point]];
-      if (!arrays.has(origin))
-        arrays.set(
-          origin,
-          (origin.primitive.listTargets()[target] ?? origin.primitive).getAttribute(semantic)?.getArray(),
-        );
-      const from = arrays.get(origin);
-      if (from) writer.copy(vertex, from, origin.vertices[surface.origins[2 * point + 1]]);
     }
   }
 
@@ -125,12 +122,10 @@ function writeNormals(writer: AttributeWriter, { normals }: Remains): void {
 }
 
 /** Turns each tangent back into the plane of its new normal. Its handedness stays. */
-function squareTangents(writer: AttributeWriter, { normals }: Remains, tangents: Accessor, sources: Uint32Array): void {
-  const { values, size, scale } = attributeOf(tangents);
+function squareTangents(writer: AttributeWriter, { normals }: Remains): void {
   for (let vertex = 0; 3 * vertex < normals.length; vertex++) {
     const [nx, ny, nz] = [normals[3 * vertex], normals[3 * vertex + 1], normals[3 * vertex + 2]];
-    const at = size * sources[vertex];
-    const [x, y, z] = [values[at] * scale, values[at + 1] * scale, values[at + 2] * scale];
+    const [x, y, z] = [writer.get(vertex, 0), writer.get(vertex, 1), writer.get(vertex, 2)];
     const along = (x * nx + y * ny + z * nz) / (nx * nx + ny * ny + nz * nz) || 0;
     writer.setDirection(vertex, x - along * nx, y - along * ny, z - along * nz);
   }

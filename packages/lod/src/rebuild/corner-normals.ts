@@ -1,9 +1,9 @@
+import type { mat4 } from '@gltf-transform/core';
+import { determinant } from '@meshwright/core/internal';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import type { Part } from '../scene/parts.js';
 import { faceNormal, triangleOf } from '../surface/surface.js';
 import { TUNING } from '../tuning.js';
-import type { mat4 } from '@gltf-transform/core';
-import { determinant } from '@meshwright/core/internal';
 
 /** Whether each triangle has one normal for all its corners. */
 function isFlatShaded({ primitive, corners, vertices }: Part): boolean {
@@ -40,7 +40,8 @@ export function cornerNormals(mesh: WorkingMesh): (triangle: number, out: Float3
       out[axis] = (out[axis] + out[3 + axis] + out[6 + axis]) / 3;
       agreement += out[axis] * face[axis];
     }
-    for (let axis = 0; axis < 3; axis++) out[axis] = out[3 + axis] = out[6 + axis] = agreement > TUNING.facet ? face[axis] : out[axis];
+    for (let axis = 0; axis < 3; axis++)
+      out[axis] = out[3 + axis] = out[6 + axis] = agreement > TUNING.facet ? face[axis] : out[axis];
   };
 }
 

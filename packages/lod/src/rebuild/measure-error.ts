@@ -1,23 +1,23 @@
-import { DRIFT, OUTLINE, OUTLINE_WEIGHT, POINT_SLOTS } from '../collapse/quadric.js';
+import { OUTLINE, OUTLINE_WEIGHT, POINT_SLOTS } from '../collapse/quadric.js';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
+import { MOTION_SIZE } from '../scene/deformation.js';
 import { findRoot } from '../surface/forest.js';
 import { squaredDistance, triangleOf } from '../surface/surface.js';
+import type { Anchors } from './anchors.js';
 import { NearestTriangle } from './nearest.js';
 
 /**
- * The geometric error in unit space. It is the farthest that a point of the original lies from the result, or that a
- * new point is estimated to lie from the original, or the radius of a removed piece; plus what a pose may add.
+ * The geometric error in unit space: the farthest that a point of the original lies from the result, at rest or posed;
+ * or that a new point is estimated to lie from the original; or the radius of a piece that was removed.
  */
-export function measureError(mesh: WorkingMesh): number {
+export function measureError(mesh: WorkingMesh, anchors: Anchors | null): number {
   const { surface, quadrics, fans, pieceSizes } = mesh;
   const seen = new Uint8Array(fans.sizes.length);
   const nearest = new NearestTriangle(mesh);
-  let [worst, drift] = [0, 0];
+  let worst = 0;
   for (let point = 0; point < seen.length; point++) {
-    if (fans.sizes[point] === 0) continue;
     const at = POINT_SLOTS * point;
-    worst = Math.max(worst, quadrics[at + OUTLINE + 9] / quadrics[at + OUTLINE_WEIGHT] || 0);
-    drift = Math.max(drift, quadrics[at + DRIFT]);
+    if (fans.sizes[point] > 0) worst = Math.max(worst, quadrics[at + OUTLINE + 9] / quadrics[at + OUTLINE_WEIGHT] || 0);
   }
   for (let corner = 0; corner < surface.points.length; corner++) {
     const point = surface.points[corner];
@@ -29,15 +29,46 @@ export function measureError(mesh: WorkingMesh): number {
       continue;
     }
     const root = findRoot(mesh.mergedInto, point);
-    if (fans.sizes[root] > 0 && squaredDistance(surface.positions, 3 * point, mesh.positions, 3 * root) <= worst)
+    const toRoot = squaredDistance(surface.positions, 3 * point, mesh.positions, 3 * root);
+    const moves = anchors !== null && surface.motionKeys[point] !== 0;
+    if (toRoot === 0 || (!moves && toRoot <= worst)) continue;
+    nearest.find(point, worst);
+    if (nearest.triangle < 0) {
+      worst = Math.max(worst, toRoot);
       continue;
-    nearest.find(surface.positions, 3 * point, point, worst);
-    worst = Math.max(
-      worst,
-      nearest.triangle < 0
-        ? squaredDistance(surface.positions, 3 * point, mesh.positions, 3 * root)
-        : nearest.squaredDistance,
-    );
+    }
+    // Any place on the result bounds the posed distance, so the nearest is sought only where the first is too far.
+    if (moves && posedDistance(mesh, anchors, point, nearest) > worst) {
+      nearest.find(point, 0);
+      worst = Math.max(worst, posedDistance(mesh, anchors, point, nearest));
+    }
+    worst = Math.max(worst, nearest.squaredDistance);
   }
-  return Math.sqrt(worst) + drift;
+  return Math.sqrt(worst);
+}
+
+const gap = new Float64Array(MOTION_SIZE);
+
+/** The larger squared distance, over the two poses, between a point and the place that is nearest to it at rest. */
+function posedDistance(
+  { surface, points, positions }: WorkingMesh,
+  anchors: Anchors,
+  point: number,
+  { triangle, weights }: NearestTriangle,
+): number {
+  const { motion } = surface;
+  for (let axis = 0; axis < MOTION_SIZE; axis++) {
+    gap[axis] = surface.positions[3 * point + (axis % 3)] + motion[MOTION_SIZE * point + axis];
+    for (let corner = 0; corner < 3; corner++) {
+      const other = points[3 * triangle + corner];
+      let posed = positions[3 * other + (axis % 3)];
+      for (let at = 0; at < 3; at++) {
+        posed +=
+          anchors.weights[3 * other + at] *
+          motion[MOTION_SIZE * surface.points[3 * anchors.triangles[other] + at] + axis];
+      }
+      gap[axis] -= weights[corner] * posed;
+    }
+  }
+  return Math.max(gap[0] ** 2 + gap[1] ** 2 + gap[2] ** 2, gap[3] ** 2 + gap[4] ** 2 + gap[5] ** 2);
 }

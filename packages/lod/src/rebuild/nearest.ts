@@ -1,109 +1,55 @@
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import { findRoot } from '../surface/forest.js';
 import { triangleOf } from '../surface/surface.js';
+import { closestOnTriangle } from './closest.js';
 
-const MAX_FAN_STEPS = 64;
+/** Triangles that one search looks at. Stopping early can only overstate the distance. */
+const MAX_VISITS = 400;
 
-/** Finds the simplified triangle nearest to a place on the original, by walking from where its point was merged. */
+/** Finds the simplified triangle nearest to a point of the original, by spreading out from where it was merged. */
 export class NearestTriangle {
   /** The result: -1 when no triangle is left there. */
   triangle = -1;
   squaredDistance = 0;
-  /** The nearest place is inside that triangle, and not on its rim. */
-  private isInside = false;
-  private readonly visits: Uint32Array;
-  private visit = 0;
+  /** The barycentric weights of the nearest place on it. */
+  readonly weights = new Float64Array(3);
+  private readonly trial = new Float64Array(3);
+  private readonly pending = new Uint32Array(3 * MAX_VISITS + 1);
+  private readonly triangleMarks: Uint32Array;
+  private readonly pointMarks: Uint32Array;
+  private mark = 0;
 
   constructor(private readonly mesh: WorkingMesh) {
-    this.visits = new Uint32Array(mesh.removed.length);
+    this.triangleMarks = new Uint32Array(mesh.removed.length);
+    this.pointMarks = new Uint32Array(mesh.mergedInto.length);
   }
 
-  /** Stops early within `enough`, a squared distance.  */
-  find(
-    place: Float64Array,
-    at: number,
-    originalPoint: number,
-    enough: number,
-  ): void {
-    const { points } = this.mesh;
-    this.visit++;
+  /** Stops at the first triangle within `enough`, a squared distance. */
+  find(original: number, enough: number): void {
+    const { mesh, pending, triangleMarks, pointMarks } = this;
+    const { points, fans, removed, surface } = mesh;
+    const mark = ++this.mark;
     this.triangle = -1;
     this.squaredDistance = Infinity;
-    this.searchFan(findRoot(this.mesh.mergedInto, originalPoint), place, at, enough);
-    for (let searched = -1; searched !== this.triangle && this.squaredDistance > enough; ) {
-      searched = this.triangle;
-      // A place that projects inside a triangle has no nearer one next to it.
-      if (this.isInside) return;
-      for (let corner = 3 * searched; corner < 3 * searched + 3; corner++)
-        this.searchFan(points[corner], place, at, enough);
+    pending[0] = findRoot(mesh.mergedInto, original);
+    pointMarks[pending[0]] = mark;
+    for (let next = 0, count = 1, visits = 0; next < count; next++) {
+      for (let corner = fans.first[pending[next]]; corner >= 0; corner = fans.next[corner]) {
+        const triangle = triangleOf(corner);
+        if (removed[triangle] || triangleMarks[triangle] === mark) continue;
+        triangleMarks[triangle] = mark;
+        const distance = closestOnTriangle(mesh, triangle, surface.positions, 3 * original, this.trial);
+        if (distance < this.squaredDistance) {
+          this.triangle = triangle;
+          this.squaredDistance = distance;
+          this.weights.set(this.trial);
+        }
+        if (this.squaredDistance <= enough || ++visits === MAX_VISITS) return;
+        for (let at = 3 * triangle; at < 3 * triangle + 3; at++) {
+          if (pointMarks[points[at]] !== mark) pending[count++] = points[at];
+          pointMarks[points[at]] = mark;
+        }
+      }
     }
-  }
-
-  private searchFan(
-    point: number,
-    place: Float64Array,
-    at: number,
-    enough: number,
-  ): void {
-    const { fans, removed } = this.mesh;
-    for (
-      let corner = fans.first[point], steps = 0;
-      corner >= 0 && steps < MAX_FAN_STEPS && this.squaredDistance > enough;
-      corner = fans.next[corner]
-    ) {
-      const triangle = triangleOf(corner);
-      if (removed[triangle]) continue;
-      steps++;
-      if (this.visits[triangle] === this.visit) continue;
-      this.visits[triangle] = this.visit;
-       this.test(triangle, place, at);
-    }
-  }
-
-  private test(triangle: number, place: Float64Array, at: number): void {
-    const { points, positions } = this.mesh;
-    const a = 3 * points[3 * triangle];
-    const b = 3 * points[3 * triangle + 1];
-    const c = 3 * points[3 * triangle + 2];
-    let uu = 0;
-    let uv = 0;
-    let vv = 0;
-    let pu = 0;
-    let pv = 0;
-    let pp = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const u = positions[b + axis] - positions[a + axis];
-      const v = positions[c + axis] - positions[a + axis];
-      const p = place[at + axis] - positions[a + axis];
-      uu += u * u;
-      uv += u * v;
-      vv += v * v;
-      pu += p * u;
-      pv += p * v;
-      pp += p * p;
-    }
-    const determinant = uu * vv - uv * uv;
-    const s = (vv * pu - uv * pv) / determinant;
-    const t = (uu * pv - uv * pu) / determinant;
-    let distance = pp - s * pu - t * pv;
-    const isInside = s >= 0 && t >= 0 && s + t <= 1 && determinant > 1e-12 * uu * vv;
-    if (!isInside) {
-      // The nearest place is on one of the three sides.
-      const ww = uu - 2 * uv + vv;
-      const pw = pv - pu - uv + uu;
-      const alongU = clampShare(pu / uu);
-      const alongV = clampShare(pv / vv);
-      const alongW = clampShare(pw / ww);
-      const toU = pp + alongU * (alongU * uu - 2 * pu);
-      const toV = pp + alongV * (alongV * vv - 2 * pv);
-      const toW = pp - 2 * pu + uu + alongW * (alongW * ww - 2 * pw);
-      distance = Math.min(toU, toV, toW);
-    }
-    if (!(distance < this.squaredDistance)) return;
-    this.triangle = triangle;
-    this.squaredDistance = Math.max(0, distance);
-    this.isInside = isInside;
   }
 }
-
-const clampShare = (share: number): number => (share > 0 ? Math.min(share, 1) : 0);

@@ -1,9 +1,10 @@
-import type { Mesh, mat4, Node, Skin } from '@gltf-transform/core';
+import type { Document, Mesh, mat4, Node, Skin } from '@gltf-transform/core';
 import type { NodeFacts, SceneFacts } from '@meshwright/core';
 import { axisScales, determinant, IDENTITY, instanceMatrices, multiply } from '@meshwright/core/internal';
 import { invert, uniformScale } from './affine.js';
 
 import { boxOf, emptyBox, growBox, sizeOf } from './box.js';
+import { extremePoses, jointMatrices } from './poses.js';
 import { groupBySharedGeometry } from './shared-geometry.js';
 
 /** One copy of a mesh in the world. */
@@ -26,6 +27,8 @@ export interface Body {
   /** Into unit space, where errors are measured: its largest copy, in a scene scaled to a size of 1. */
   toUnit: mat4;
   fromUnit: mat4;
+  /** For each of two poses, what each joint does to a vertex, into unit space. Empty without a skin. */
+  jointsInPoses: mat4[][];
 }
 
 export interface Stage {
@@ -37,10 +40,12 @@ export interface Stage {
 
 const largestScale = (matrix: Readonly<mat4>): number => Math.max(...axisScales(matrix));
 
-export function placeBodies(meshes: readonly Mesh[], facts: SceneFacts): Stage {
+export function placeBodies(document: Document, facts: SceneFacts): Stage {
+  const meshes = document.getRoot().listMeshes();
   const users = new Map<Mesh | null, [Node, NodeFacts][]>(meshes.map((mesh) => [mesh, []]));
   for (const entry of facts.nodes) users.get(entry[0].getMesh())?.push(entry);
   const bindMatrices = new Map<Skin, mat4>();
+  const skins = new Map<Body, Skin>();
   const [drawnBox, wholeBox] = [emptyBox(), emptyBox()];
 
   const indices = new Map(meshes.map((mesh, index) => [mesh, index]));
@@ -55,6 +60,7 @@ export function placeBodies(meshes: readonly Mesh[], facts: SceneFacts): Stage {
       meshIndex: indices.get(mesh) as number,
       placements: [],
       copies: 0,
+      jointsInPoses: [],
       kept: isKept(mesh),
       toUnit: [...IDENTITY],
       fromUnit: [...IDENTITY],
@@ -66,6 +72,7 @@ export function placeBodies(meshes: readonly Mesh[], facts: SceneFacts): Stage {
     )) {
       const skin = node.getSkin();
       if (skin && !bindMatrices.has(skin)) bindMatrices.set(skin, bindMatrixOf(skin, facts));
+      if (skin) skins.set(body, skin);
       const bound = skin && bindMatrices.get(skin);
       for (const matrix of instanceMatrices(node, bound ?? world)) {
         body.placements.push({ world: matrix, carrier: skin ?? movedBy });
@@ -92,17 +99,18 @@ export function placeBodies(meshes: readonly Mesh[], facts: SceneFacts): Stage {
     body.toUnit = multiply(worldToUnit, body.toUnit);
     body.fromUnit = invert(body.toUnit);
   }
+  const poses = extremePoses(document, facts);
+  for (const [body, skin] of skins) {
+    body.jointsInPoses = poses.map((pose) =>
+      jointMatrices(skin, (joint) => multiply(worldToUnit, pose.get(joint) as mat4)),
+    );
+  }
   return { bodies, size, worldToUnit };
 }
 
 /** A skinned mesh ignores its node. In the bind pose all joints place it alike; the median stands for other poses. */
 function bindMatrixOf(skin: Skin, facts: SceneFacts): mat4 {
-  const inverses = skin.getInverseBindMatrices();
-  const matrices = skin.listJoints().map((joint, index) => {
-    const inverse =
-      inverses && index < inverses.getCount() ? inverses.getElement(index, [...IDENTITY] as mat4) : IDENTITY;
-    return multiply((facts.nodes.get(joint) as NodeFacts).world, inverse);
-  });
+  const matrices = jointMatrices(skin, (joint) => (facts.nodes.get(joint) as NodeFacts).world);
   return matrices.sort((a, b) => largestScale(a) - largestScale(b))[matrices.length >> 1] ?? [...IDENTITY];
 }
 

@@ -1,4 +1,4 @@
-import { mix } from '../scene/deformation.js';
+import { mix } from '../hash.js';
 import { squaredDistance } from './surface.js';
 
 /** In unit space. It covers rounding, and primitives that were quantised on grids of their own. */

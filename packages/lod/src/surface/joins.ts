@@ -7,7 +7,7 @@ import { createForest, findRoot, unite } from './forest.js';
 import { type Geometry, nextCorner, squaredDistance, triangleOf } from './surface.js';
 
 /** Copies of one mesh that are searched for joins. Beyond that they are scattered, like grass, and not tiled. */
-const MAX_EDGES_PER_BODY = 2 ** 21;
+const MAX_EDGES_PER_BODY = 2 ** 18;
 
 interface Copy {
   body: Body;

@@ -1,5 +1,6 @@
+import { mix } from '../hash.js';
 import { transformPoint } from '../scene/affine.js';
-import { deformationOf, MOTION_SIZE, mix } from '../scene/deformation.js';
+import { deformationOf, MOTION_SIZE } from '../scene/deformation.js';
 import type { Part } from '../scene/parts.js';
 import type { Geometry } from './surface.js';
 

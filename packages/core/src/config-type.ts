@@ -1,4 +1,4 @@
-import type { CommonOptions } from '../options/common.js';
+import type { CommonOptions } from './options/common.js';
 
 type BatchSettings = Omit<CommonOptions, 'write' | 'force'>;
 type FileSettings = Pick<CommonOptions, 'format' | 'keep'>;
