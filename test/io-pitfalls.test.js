@@ -17,7 +17,7 @@ import {
   sphere,
   TRIANGLE,
   unpackGLB,
-  validate,
+  validatorErrors,
 } from './support/models.js';
 import { project } from './support/project.js';
 
@@ -255,7 +255,7 @@ test('IO-11: .gltf copies leave their sources alone, and load with their own res
     const document = await io.read(at(`${folder}a_simplified.gltf`));
     expect([firstTriangles(document).length, imagesOf(document)]).toEqual([60, [red.data]]);
     expect(document.getRoot().listTextures()[0].getURI()).toBe('a_simplified.t.png');
-    expect(await validate(at(`${folder}a_simplified.gltf`))).toEqual([]);
+    expect(await validatorErrors(at(`${folder}a_simplified.gltf`))).toEqual([]);
   }
   for (const [name, content] of Object.entries(sources)) expect(read(name)).toEqual(content);
 });

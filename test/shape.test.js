@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { validate } from './support/models.js';
+import { validatorErrors } from './support/models.js';
 import { project, ROOT } from './support/project.js';
 
 const read = (...steps) => readFileSync(path.join(ROOT, ...steps), 'utf8');
@@ -64,8 +64,8 @@ test('the examples validate, and meet a target', async () => {
   );
   for (const name of list('out')) {
     expect([
-      await validate(path.join(ROOT, 'examples', name.replace('_simplified', ''))),
-      await validate(at(`out/${name}`)),
+      await validatorErrors(path.join(ROOT, 'examples', name.replace('_simplified', ''))),
+      await validatorErrors(at(`out/${name}`)),
     ]).toEqual([[], []]);
   }
 });

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { ball, Gltf, sphere, validate } from './support/models.js';
+import { ball, Gltf, sphere, validatorErrors } from './support/models.js';
 import { BIN, pluginSource, project } from './support/project.js';
 
 const withPlugin = (body, files) =>
@@ -64,5 +64,5 @@ test('Ctrl-C leaves whole files only', async () => {
   expect(await once(child, 'exit')).toEqual([130, null]);
   expect(list('out').length % 3).toBe(0);
   for (const name of list('out'))
-    expect([name, await validate(at(`out/${name}`))]).toEqual([expect.stringMatching(/^\d+_lod\d\.glb$/), []]);
+    expect([name, await validatorErrors(at(`out/${name}`))]).toEqual([expect.stringMatching(/^\d+_lod\d\.glb$/), []]);
 });

@@ -1,18 +1,17 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { GLB_BUFFER, Logger, NodeIO } from '@gltf-transform/core';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import draco from 'draco3dgltf';
-import validator from 'gltf-validator';
 import { MeshoptDecoder, MeshoptEncoder } from 'meshoptimizer';
 import { generateLOD } from 'meshwright/lod';
 import sharp from 'sharp';
 import { expect } from 'vitest';
 import { sphere, surface } from '../../scripts/examples/shapes.js';
+import { validatorErrors } from '../../scripts/validate.js';
 import { Gltf, unpackGLB } from './gltf.js';
 
 export * from '../../scripts/examples/shapes.js';
 export * from './gltf.js';
+export { validatorErrors };
 
 await Promise.all([MeshoptDecoder.ready, MeshoptEncoder.ready]);
 
@@ -41,18 +40,6 @@ export async function picture(format = 'png', background = 'red', width = 8, hei
   };
 }
 
-/** The validator's error codes for bytes, or for a file with its resources. */
-export async function validate(model) {
-  const isPath = typeof model === 'string';
-  const externalResourceFunction = async (uri) =>
-    new Uint8Array(readFileSync(path.resolve(path.dirname(model), decodeURIComponent(uri))));
-  const { issues } = await validator.validateBytes(
-    new Uint8Array(isPath ? readFileSync(model) : model),
-    isPath ? { externalResourceFunction } : {},
-  );
-  return issues.messages.filter(({ severity }) => severity === 0).map(({ code }) => code);
-}
-
 export function readDocument(data) {
   const { json, bin } = unpackGLB(data);
   const known = JSON.parse(
@@ -65,7 +52,7 @@ export function readDocument(data) {
 export async function lod(model, options = { target: 0.5 }) {
   const [file] = (await generateLOD(model instanceof Gltf ? model.glb() : model, options)).files;
   expect(file.error).toBeUndefined();
-  for (const { data } of file.outputs) expect(await validate(data)).toEqual([]);
+  for (const { data } of file.outputs) expect(await validatorErrors(data)).toEqual([]);
   const { data } = file.outputs[0];
   return {
     ...unpackGLB(data),

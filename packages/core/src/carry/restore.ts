@@ -94,7 +94,8 @@ function restoreExtensions(written: JSONObject, source: JSONObject): void {
 
 /** The library gives a camera that sees to infinity a far plane at 100. */
 function restoreInfiniteRange({ perspective }: GLTF.ICamera, source: GLTF.ICamera | undefined): void {
-  if (perspective?.zfar === 100 && source?.perspective && source.perspective.zfar === undefined) perspective.zfar = undefined;
+  if (perspective?.zfar === 100 && source?.perspective && source.perspective.zfar === undefined)
+    perspective.zfar = undefined;
 }
 
 /** The library numbers unnamed morph targets and writes the numbers as names. */

@@ -1,5 +1,5 @@
 import { type Leaf, nextCorner, previousCorner, triangleOf } from '../surface/surface.js';
-import { TUNING } from '../tuning.js';
+import { PINCHING, THINNING, VANISHING } from '../weights.js';
 import { Candidate } from './candidate.js';
 import { wouldFlip } from './flip-test.js';
 import { Merger } from './merge.js';
@@ -14,6 +14,8 @@ const WAITING = 2;
 /** An edge at a hub waits until the rim has thinned, as each try costs the hub's whole fan. */
 const MAX_FAN = 96;
 const MIN_LEAF_TRIANGLES = 2;
+/** In place of a bucket, for a collapse that must not happen now. */
+const REFUSED = -1;
 
 /** Collapses the edges of a whole scene, the least visible first. */
 export class Collapser {
@@ -26,7 +28,8 @@ export class Collapser {
   private readonly isLeaf: Uint8Array;
   private readonly candidate: Candidate;
   private readonly merger: Merger;
-  private readonly apexes: number[] = [];
+  private readonly apexes = new Uint32Array(MAX_FAN);
+  private apexCount = 0;
   private readonly marks: Uint32Array;
   private mark = 0;
   private pinches = false;
@@ -72,18 +75,18 @@ export class Collapser {
     for (let corner = 0; corner < points.length; corner++) {
       if (removed[triangleOf(corner)] || !isOpen[partOf[triangleOf(corner)]]) continue;
       if (trustTwins && twins[corner] >= 0 && points[corner] > points[nextCorner(corner)]) continue;
-      if (this.canMove(corner) && queue.push(corner, bucketOf(candidate.evaluate(corner)))) states[corner] = WAITING;
+      if (this.canMove(corner) && queue.push(corner, candidate.evaluate(corner))) states[corner] = WAITING;
     }
     mesh.surface.leaves.forEach(({ piece, part, rank }, index) => {
       // The leaves that stay grow, so each one that goes shows more than the one before.
-      const cost = (TUNING.thin * areas[piece]) / (MIN_LEAF_TRIANGLES * (1.001 - rank));
+      const cost = (THINNING * areas[piece]) / (MIN_LEAF_TRIANGLES * (1.001 - rank));
       if (isOpen[part] && mesh.pieceSizes[piece] > 0) queue.push(states.length + index, bucketOf(cost));
     });
   }
 
   private canMove(corner: number): boolean {
-    const { points, surface } = this.mesh;
-    return !(surface.locked[points[corner]] && surface.locked[points[nextCorner(corner)]]);
+    const { points, locked } = this.mesh;
+    return !(locked[points[corner]] && locked[points[nextCorner(corner)]]);
   }
 
   private thin({ piece, part, triangles }: Leaf): void {
@@ -105,49 +108,51 @@ export class Collapser {
     const state = states[corner];
     states[corner] = ABSENT;
     if (state === SUPERSEDED || mesh.removed[triangleOf(corner)] || !this.canMove(corner)) return;
-    let cost = candidate.evaluate(corner);
-    if (bucketOf(cost) <= queue.current) cost = this.vet(corner, cost);
-    if (cost === Infinity) {
+    let bucket = candidate.evaluate(corner);
+    if (bucket <= queue.current) bucket = this.vet(corner);
+    if (bucket === REFUSED) {
       const delay = (BUCKETS_PER_OCTAVE / 2) << (state - WAITING);
       if (queue.push(corner, queue.current + delay)) states[corner] = state + 1;
-    } else if (bucketOf(cost) > queue.current) {
-      if (queue.push(corner, bucketOf(cost))) states[corner] = state;
+    } else if (bucket > queue.current) {
+      if (queue.push(corner, bucket)) states[corner] = state;
     } else {
       this.lastPart = mesh.surface.partOf[triangleOf(corner)];
       this.requeueAround(this.merger.apply(candidate));
     }
   }
 
-  /** The cost once the surroundings are taken in, with the candidate at a place that is sound. Infinity if none is. */
-  private vet(corner: number, bestCost: number): number {
+  /** The bucket once the surroundings are taken in, with the candidate at a place that is sound. */
+  private vet(corner: number): number {
     const { mesh, candidate } = this;
-    const { start, end } = candidate;
-    const { locked, pieceOf, areas, spheres } = mesh.surface;
-    if (mesh.fans.sizes[start] + mesh.fans.sizes[end] > MAX_FAN || !this.survey()) return Infinity;
-    let cost = bestCost;
-    if (wouldFlip(mesh, candidate, TUNING.flip)) {
-      if (locked[start] || locked[end]) return Infinity;
-      let bestShare = -1;
-      cost = Infinity;
-      for (let share = 0; share <= 1; share += 0.5) {
-        const there = candidate.placeOnEdge(share);
-        if (there >= cost || wouldFlip(mesh, candidate, TUNING.flip)) continue;
-        cost = there;
-        bestShare = share;
-      }
-      if (bestShare < 0) return Infinity;
-      candidate.placeOnEdge(bestShare);
-    }
-    if (this.maxDistance < Infinity && this.exceedsCap(candidate.distance())) return Infinity;
-    if (this.pinches) cost *= TUNING.link;
+    if (mesh.fans.sizes[candidate.start] + mesh.fans.sizes[candidate.end] > MAX_FAN || !this.survey()) return REFUSED;
+    if (wouldFlip(mesh, candidate) && !this.retreatToEdge()) return REFUSED;
+    if (this.maxDistance < Infinity && this.exceedsCap(candidate.distance())) return REFUSED;
+    const cost = this.pinches ? PINCHING * candidate.cost : candidate.cost;
 
+    const { pieceOf, areas, spheres } = mesh.surface;
     const piece = pieceOf[triangleOf(corner)];
-    const left = mesh.pieceSizes[piece] - this.apexes.length;
-    if (this.isLeaf[piece] && left < MIN_LEAF_TRIANGLES) return Infinity;
-    if (left > 0) return cost;
+    const left = mesh.pieceSizes[piece] - this.apexCount;
+    if (this.isLeaf[piece] && left < MIN_LEAF_TRIANGLES) return REFUSED;
+    if (left > 0) return bucketOf(cost);
     return this.exceedsCap(spheres[4 * piece + 3])
-      ? Infinity
-      : Math.max(cost, (TUNING.vanish * areas[piece]) / this.apexes.length);
+      ? REFUSED
+      : bucketOf(Math.max(cost, (VANISHING * areas[piece]) / this.apexCount));
+  }
+
+  /** Moves the candidate to the cheapest of the edge's ends and middle that turns nothing over. False if none will do. */
+  private retreatToEdge(): boolean {
+    const { mesh, candidate } = this;
+    if (mesh.locked[candidate.start] || mesh.locked[candidate.end]) return false;
+    let bestHalves = -1;
+    let least = Infinity;
+    for (let halves = 0; halves <= 2; halves++) {
+      candidate.placeOnEdge(halves / 2);
+      if (candidate.cost >= least || wouldFlip(mesh, candidate)) continue;
+      least = candidate.cost;
+      bestHalves = halves;
+    }
+    if (bestHalves >= 0) candidate.placeOnEdge(bestHalves / 2);
+    return bestHalves >= 0;
   }
 
   /** Lists the third points of the edge's triangles. False when they are the last of a part, which must stay. */
@@ -156,19 +161,20 @@ export class Collapser {
     const { points, fans, removed, partSizes } = mesh;
     const { partOf } = mesh.surface;
     const { start, end } = this.candidate;
-    apexes.length = 0;
+    let count = 0;
     const mark = ++this.mark;
-    let fewest = Infinity;
+    let fewest = MAX_FAN + 1;
     for (let corner = fans.first[start]; corner >= 0; corner = fans.next[corner]) {
       if (removed[triangleOf(corner)]) continue;
       const b = points[nextCorner(corner)];
       const c = points[previousCorner(corner)];
       marks[b] = marks[c] = mark;
       if (b !== end && c !== end) continue;
-      apexes.push(b === end ? c : b);
+      apexes[count++] = b === end ? c : b;
       fewest = Math.min(fewest, partSizes[partOf[triangleOf(corner)]]);
     }
-    for (const apex of apexes) marks[apex] = 0;
+    this.apexCount = count;
+    for (let at = 0; at < count; at++) marks[apexes[at]] = 0;
     marks[end] = 0;
     this.pinches = false;
     for (let corner = fans.first[end]; corner >= 0; corner = fans.next[corner]) {
@@ -178,14 +184,15 @@ export class Collapser {
       )
         this.pinches = true;
     }
-    return fewest > apexes.length;
+    return fewest > count;
   }
 
   /** Each removed triangle leaves two of its edges as one, which needs exactly one entry in the queue. */
   private requeueAround(kept: number): void {
     const { mesh, states, queue } = this;
     const { points, fans, mergedInto } = mesh;
-    for (const apex of this.apexes) {
+    for (let at = 0; at < this.apexCount; at++) {
+      const apex = this.apexes[at];
       let spare = -1;
       let queued = false;
       for (let corner = fans.first[kept]; corner >= 0; corner = fans.next[corner]) {

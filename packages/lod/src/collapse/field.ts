@@ -1,6 +1,8 @@
-import { type Layer, nextCorner, type Surface } from '../surface/surface.js';
-import { TUNING } from '../tuning.js';
-import { addSquare, POINT_SLOTS, SHADING } from './quadric.js';
+import { type Layer, nextCorner } from '../surface/surface.js';
+import type { Face } from './face.js';
+import { addSquare, POINT_SLOTS } from './quadric.js';
+
+const square = new Float64Array(4);
 
 /**
  * A layer under simplification. Each wedge holds the area that it stands for, and for each value the linear function
@@ -18,62 +20,44 @@ export class Field {
     this.stride = 1 + 4 * size;
     this.wedges = ownWedges;
     this.fits = new Float32Array(this.stride * count);
-    for (let wedge = 0; wedge < count; wedge++) {
-      for (let at = 0; at < size; at++) this.fits[this.stride * wedge + 1 + 4 * at] = values[size * wedge + at];
-    }
+    fillValues(this.fits, values, size, count);
   }
 
-  /** Fits a triangle. `basis` holds the gradients of its second and third barycentric coordinates. */
-  addTriangle(
-    { points }: Surface,
-    triangle: number,
-    area: number,
-    normal: Float64Array,
-    basis: Float64Array,
-    quadrics: Float32Array | null,
-  ): void {
+  /** Fits a face, and adds what its corners' wedges disagree with it about to the quadric at `slot` of their points. */
+  addFace(face: Face, points: Uint32Array, quadrics: Float32Array, slot: number): void {
     const { fits, stride, wedges } = this;
-    const first = 3 * triangle;
+    const { first, basis } = face;
     const a = stride * wedges[first];
     const b = stride * wedges[first + 1];
     const c = stride * wedges[first + 2];
-    const share = area / 3;
-    let steepness = 0;
+    const share = face.area / 3;
     for (let at = 1; at < stride; at += 4) {
       const rise1 = fits[b + at] - fits[a + at];
       const rise2 = fits[c + at] - fits[a + at];
       const x = rise1 * basis[0] + rise2 * basis[3];
       const y = rise1 * basis[1] + rise2 * basis[4];
       const z = rise1 * basis[2] + rise2 * basis[5];
-      steepness += x * x + y * y + z * z;
-      for (let corner = first; corner < first + 3; corner++) {
-        const wedge = stride * wedges[corner];
-        const blend = share / (fits[wedge] + share);
+      face.steepness += x * x + y * y + z * z;
+      for (let corner = 0; corner < 3; corner++) {
+        const wedge = corner === 0 ? a : corner === 1 ? b : c;
         const dx = x - fits[wedge + at + 1];
         const dy = y - fits[wedge + at + 2];
         const dz = z - fits[wedge + at + 3];
         if (dx === 0 && dy === 0 && dz === 0) continue;
-        if (quadrics) addSquare(quadrics, POINT_SLOTS * points[corner] + SHADING, fits[wedge] * blend, dx, dy, dz, 0);
+        const blend = share / (fits[wedge] + share);
+        square[0] = dx;
+        square[1] = dy;
+        square[2] = dz;
+        square[3] = fits[wedge] * blend;
+        addSquare(quadrics, POINT_SLOTS * points[first + corner] + slot, square);
         fits[wedge + at + 1] += blend * dx;
         fits[wedge + at + 2] += blend * dy;
         fits[wedge + at + 3] += blend * dz;
       }
     }
-    for (let corner = first; corner < first + 3; corner++) {
-      fits[stride * wedges[corner]] += share;
-      // Seen at a slant, a surface that lifts off its place shows its pattern shifted.
-      if (quadrics && steepness > 0) {
-        addSquare(
-          quadrics,
-          POINT_SLOTS * points[corner] + SHADING,
-          share * steepness * TUNING.parallax,
-          normal[0],
-          normal[1],
-          normal[2],
-          0,
-        );
-      }
-    }
+    fits[a] += share;
+    fits[b] += share;
+    fits[c] += share;
   }
 
   /** The squared difference in values across an edge: the larger of those at its two ends. */
@@ -98,34 +82,34 @@ export class Field {
     return sum;
   }
 
-  /** Adds the price of merging two wedges to a quadric about the point of `a`. The point of `b` lies at `(x, y, z)`. */
-  addMergeCost(
-    a: number,
-    b: number,
-    x: number,
-    y: number,
-    z: number,
-    scale: number,
-    q: Float64Array,
-    slot: number,
-  ): void {
+  /** Adds the price of merging two wedges to a quadric about the point of `a`. `edge` leads to the point of `b`. */
+  addMergeCost(a: number, b: number, edge: Float64Array, q: Float64Array, slot: number): void {
     const { fits, stride } = this;
-    let i = stride * a;
-    let j = stride * b;
-    const weight = (scale * fits[i] * fits[j]) / (fits[i] + fits[j]);
-    if (!(weight > 0)) return;
-    const end = i + stride;
-    for (i++, j++; i < end; i += 4, j += 4) {
-      const gap = fits[i] - fits[j] + fits[j + 1] * x + fits[j + 2] * y + fits[j + 3] * z;
-      addSquare(q, slot, weight, fits[i + 1] - fits[j + 1], fits[i + 2] - fits[j + 2], fits[i + 3] - fits[j + 3], gap);
+    const weight = (fits[stride * a] * fits[stride * b]) / (fits[stride * a] + fits[stride * b] + 1e-30);
+    for (let i = stride * a + 1, j = stride * b + 1, end = stride * (a + 1); i < end; i += 4, j += 4) {
+      const gap = fits[i] - fits[j] + fits[j + 1] * edge[0] + fits[j + 2] * edge[1] + fits[j + 3] * edge[2];
+      const x = fits[i + 1] - fits[j + 1];
+      const y = fits[i + 2] - fits[j + 2];
+      const z = fits[i + 3] - fits[j + 3];
+      if (gap === 0 && x === 0 && y === 0 && z === 0) continue;
+      q[slot] += weight * x * x;
+      q[slot + 1] += weight * x * y;
+      q[slot + 2] += weight * x * z;
+      q[slot + 3] += weight * y * y;
+      q[slot + 4] += weight * y * z;
+      q[slot + 5] += weight * z * z;
+      q[slot + 6] += weight * x * gap;
+      q[slot + 7] += weight * y * gap;
+      q[slot + 8] += weight * z * gap;
+      q[slot + 9] += weight * gap * gap;
     }
   }
 
-  /** Follows the wedge's point as it moves by `(x, y, z)`. */
-  move(wedge: number, x: number, y: number, z: number): void {
+  /** Follows the wedge's point as it moves. */
+  move(wedge: number, by: Float64Array): void {
     const { fits, stride } = this;
     for (let at = stride * wedge + 1, end = stride * (wedge + 1); at < end; at += 4) {
-      fits[at] += fits[at + 1] * x + fits[at + 2] * y + fits[at + 3] * z;
+      fits[at] += fits[at + 1] * by[0] + fits[at + 2] * by[1] + fits[at + 3] * by[2];
     }
   }
 
@@ -138,5 +122,11 @@ export class Field {
     const blend = area > 0 ? fits[j] / area : 0;
     fits[i] = area;
     for (let at = 1; at < stride; at++) fits[i + at] += blend * (fits[j + at] - fits[i + at]);
+  }
+}
+
+function fillValues(fits: Float32Array, values: Float32Array, size: number, count: number): void {
+  for (let wedge = 0; wedge < count; wedge++) {
+    for (let at = 0; at < size; at++) fits[(1 + 4 * size) * wedge + 1 + 4 * at] = values[size * wedge + at];
   }
 }

@@ -4,9 +4,11 @@ import type { WorkingMesh } from './working-mesh.js';
 
 /** Twice the area over the squared longest side. Below this, rounding could turn a triangle over. */
 const MIN_FATNESS = 0.002;
+/** Of the angle that a triangle may turn by in one step. */
+const MIN_COSINE = 0.2;
 
-/** Whether the collapse would turn a triangle past the angle whose cosine is `minCosine`, or squeeze one to a line. */
-export function wouldFlip(mesh: WorkingMesh, { start, end, place }: Candidate, minCosine: number): boolean {
+/** Whether the collapse would turn a triangle over, or squeeze one to a line. */
+export function wouldFlip(mesh: WorkingMesh, { start, end, place }: Candidate): boolean {
   const { points, positions, fans, removed } = mesh;
   for (let side = 0; side < 2; side++) {
     const point = side === 0 ? start : end;
@@ -44,7 +46,7 @@ export function wouldFlip(mesh: WorkingMesh, { start, end, place }: Candidate, m
       // A triangle without area has no side to keep.
       if (oldSize <= 1e-14 * oldSide * oldSide) continue;
       const dot = oldX * newX + oldY * newY + oldZ * newZ;
-      if (dot <= 0 || dot * dot < minCosine * minCosine * oldSize * newSize) return true;
+      if (dot <= 0 || dot * dot < MIN_COSINE ** 2 * oldSize * newSize) return true;
       const newSide = Math.max(base, vx * vx + vy * vy + vz * vz);
       if (
         newSize < MIN_FATNESS ** 2 * newSide * newSide &&

@@ -1,7 +1,8 @@
 import { nextCorner, previousCorner, squaredDistance, triangleOf } from '../surface/surface.js';
-import type { Candidate, WedgePairs } from './candidate.js';
+import type { Candidate } from './candidate.js';
 import type { Field } from './field.js';
-import { AREA, addShifted, OUTLINE, OUTLINE_WEIGHT, POINT_SLOTS, SHADING } from './quadric.js';
+import { POINT_SLOTS, storeSum } from './quadric.js';
+import type { WedgePairs } from './wedge-pairs.js';
 import type { WorkingMesh } from './working-mesh.js';
 
 const ORIGIN = new Float64Array(3);
@@ -11,7 +12,7 @@ export class Merger {
   /** For each wedge, the last collapse that moved it. */
   private readonly normalStamps: Uint32Array;
   private readonly paintStamps: Uint32Array;
-  private readonly moves = new Float64Array(6);
+  private readonly endMove = new Float64Array(3);
   private stamp = 0;
 
   constructor(private readonly mesh: WorkingMesh) {
@@ -21,63 +22,59 @@ export class Merger {
 
   /** Gives the point that remains: the locked one, or else the nearer one. */
   apply(candidate: Candidate): number {
-    const { mesh, moves } = this;
+    const { mesh, endMove } = this;
     const { positions, quadrics, motion } = mesh;
     const { start, end, place, edge, sum } = candidate;
-    const keepsStart =
-      !mesh.surface.locked[end] && squaredDistance(place, 0, ORIGIN, 0) <= squaredDistance(place, 0, edge, 0);
+    const keepsStart = !mesh.locked[end] && squaredDistance(place, 0, ORIGIN, 0) <= squaredDistance(place, 0, edge, 0);
     const kept = keepsStart ? start : end;
     const gone = keepsStart ? end : start;
     this.stamp++;
     for (let axis = 0; axis < 3; axis++) {
-      moves[axis] = place[axis];
-      moves[3 + axis] = place[axis] - edge[axis];
-      positions[3 * kept + axis] += keepsStart ? place[axis] : moves[3 + axis];
+      endMove[axis] = place[axis] - edge[axis];
+      positions[3 * kept + axis] += keepsStart ? place[axis] : endMove[axis];
     }
-
-    const at = POINT_SLOTS * kept;
-
-    for (let slot = at; slot < at + POINT_SLOTS; slot++) quadrics[slot] = 0;
-    addShifted(quadrics, at + OUTLINE, sum, OUTLINE, place[0], place[1], place[2]);
-    addShifted(quadrics, at + SHADING, sum, SHADING, place[0], place[1], place[2]);
-    quadrics[at + OUTLINE_WEIGHT] = sum[OUTLINE_WEIGHT];
-    quadrics[at + AREA] = sum[AREA];
-
+    storeSum(sum, quadrics, POINT_SLOTS * kept, place);
+    mesh.prices[kept] = candidate.price;
     if (motion) {
-      motion.move(start, moves[0], moves[1], moves[2]);
-      motion.move(end, moves[3], moves[4], moves[5]);
+      motion.move(start, place);
+      motion.move(end, endMove);
       motion.merge(kept, gone);
     }
-    this.mergePairs(mesh.normals, this.normalStamps, candidate.normalPairs);
-    this.mergePairs(mesh.paint, this.paintStamps, candidate.paintPairs);
+    this.mergePairs(mesh.normals, this.normalStamps, candidate.normalPairs, place);
+    this.mergePairs(mesh.paint, this.paintStamps, candidate.paintPairs, place);
     this.joinFans(candidate, kept);
     mesh.mergedInto[gone] = kept;
     mesh.onSeam[kept] |= mesh.onSeam[gone];
     return kept;
   }
 
-  private mergePairs(field: Field, stamps: Uint32Array, { starts, ends, count }: WedgePairs): void {
+  private mergePairs(
+    field: Field,
+    stamps: Uint32Array,
+    { starts, ends, count }: WedgePairs,
+    startMove: Float64Array,
+  ): void {
     for (let at = 0; at < count; at++) {
-      this.moveOnce(field, stamps, starts[at], 0);
-      this.moveOnce(field, stamps, ends[at], 3);
+      this.moveOnce(field, stamps, starts[at], startMove);
+      this.moveOnce(field, stamps, ends[at], this.endMove);
       field.merge(starts[at], ends[at]);
     }
   }
 
-  private moveOnce(field: Field, stamps: Uint32Array, wedge: number, move: number): void {
+  private moveOnce(field: Field, stamps: Uint32Array, wedge: number, move: Float64Array): void {
     if (stamps[wedge] === this.stamp) return;
     stamps[wedge] = this.stamp;
-    field.move(wedge, this.moves[move], this.moves[move + 1], this.moves[move + 2]);
+    field.move(wedge, move);
   }
 
-  private follow(field: Field, stamps: Uint32Array, pairs: WedgePairs, corner: number, move: number): void {
+  private follow(field: Field, stamps: Uint32Array, pairs: WedgePairs, corner: number, move: Float64Array): void {
     const wedge = field.wedges[corner];
     this.moveOnce(field, stamps, wedge, move);
     for (let at = 0; at < pairs.count; at++) if (pairs.ends[at] === wedge) field.wedges[corner] = pairs.starts[at];
   }
 
   /** Removes the edge's triangles, and hands the other corners of both points to the one that remains. */
-  private joinFans({ start, end, normalPairs, paintPairs }: Candidate, kept: number): void {
+  private joinFans({ start, end, place, normalPairs, paintPairs }: Candidate, kept: number): void {
     const { mesh } = this;
     const { points, fans, removed } = mesh;
     for (let corner = fans.first[start]; corner >= 0; corner = fans.next[corner]) {
@@ -89,12 +86,13 @@ export class Merger {
     let size = 0;
     for (let side = 0; side < 2; side++) {
       const point = side === 0 ? start : end;
+      const move = side === 0 ? place : this.endMove;
       for (let corner = fans.first[point], next = 0; corner >= 0; corner = next) {
         next = fans.next[corner];
         if (removed[triangleOf(corner)]) continue;
         points[corner] = kept;
-        this.follow(mesh.normals, this.normalStamps, normalPairs, corner, 3 * side);
-        this.follow(mesh.paint, this.paintStamps, paintPairs, corner, 3 * side);
+        this.follow(mesh.normals, this.normalStamps, normalPairs, corner, move);
+        this.follow(mesh.paint, this.paintStamps, paintPairs, corner, move);
         fans.next[corner] = head;
         head = corner;
         size++;

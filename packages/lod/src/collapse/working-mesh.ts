@@ -14,7 +14,10 @@ export class WorkingMesh {
   readonly mergedInto: Uint32Array;
   /** Points on a border, seam or crease, where an edge's triangles may disagree about wedges. */
   readonly onSeam: Uint8Array;
+  readonly locked: Uint8Array;
   readonly quadrics: Float32Array;
+  /** The error that each point has run up so far. */
+  readonly prices: Float32Array;
   readonly normals: Field;
   readonly paint: Field;
   /** Its wedges are the points. Null in a rigid scene. */
@@ -36,6 +39,8 @@ export class WorkingMesh {
     this.mergedInto = createForest(pointCount);
     this.onSeam = new Uint8Array(pointCount);
     this.quadrics = new Float32Array(POINT_SLOTS * pointCount);
+    this.prices = new Float32Array(pointCount);
+    this.locked = surface.locked;
     this.normals = new Field(surface.normals);
     this.paint = new Field(surface.paint);
     const motion = { size: MOTION_SIZE, count: pointCount, wedges: this.points, values: surface.motion };

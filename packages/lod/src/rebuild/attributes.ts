@@ -39,13 +39,11 @@ export class AttributeBuilder {
     const sources = remains.corners.map((corner) => part.vertices[part.corners[corner - 3 * part.firstTriangle]]);
     // Each attribute starts as a copy from the original's nearest vertex, which is final for IDs and the like.
     const attributes = [primitive, ...primitive.listTargets()].flatMap((holder, index) =>
-      holder
-        .listSemantics()
-        .map((semantic) => ({
-          target: index - 1,
-          semantic,
-          writer: new AttributeWriter(holder.getAttribute(semantic) as Accessor, sources),
-        })),
+      holder.listSemantics().map((semantic) => ({
+        target: index - 1,
+        semantic,
+        writer: new AttributeWriter(holder.getAttribute(semantic) as Accessor, sources),
+      })),
     );
     for (const { target, semantic, writer } of attributes) {
       const slot = this.mesh.surface.paintSlots[partIndex].find((paint) => paint.semantic === semantic);

@@ -3,7 +3,8 @@ import { determinant } from '@meshwright/core/internal';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import type { Part } from '../scene/parts.js';
 import { faceNormal, triangleOf } from '../surface/surface.js';
-import { TUNING } from '../tuning.js';
+
+const MIN_FACET_COSINE = 0.95;
 
 /** Whether each triangle has one normal for all its corners. */
 function isFlatShaded({ primitive, corners, vertices }: Part): boolean {
@@ -41,7 +42,7 @@ export function cornerNormals(mesh: WorkingMesh): (triangle: number, out: Float3
       agreement += out[axis] * face[axis];
     }
     for (let axis = 0; axis < 3; axis++)
-      out[axis] = out[3 + axis] = out[6 + axis] = agreement > TUNING.facet ? face[axis] : out[axis];
+      out[axis] = out[3 + axis] = out[6 + axis] = agreement > MIN_FACET_COSINE ? face[axis] : out[axis];
   };
 }
 

@@ -1,4 +1,4 @@
-import { OUTLINE, OUTLINE_WEIGHT, POINT_SLOTS } from '../collapse/quadric.js';
+import { CONSTANT, OUTLINE, OUTLINE_WEIGHT, POINT_SLOTS } from '../collapse/quadric.js';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import { MOTION_SIZE } from '../scene/deformation.js';
 import { findRoot } from '../surface/forest.js';
@@ -17,7 +17,8 @@ export function measureError(mesh: WorkingMesh, anchors: Anchors | null): number
   let worst = 0;
   for (let point = 0; point < seen.length; point++) {
     const at = POINT_SLOTS * point;
-    if (fans.sizes[point] > 0) worst = Math.max(worst, quadrics[at + OUTLINE + 9] / quadrics[at + OUTLINE_WEIGHT] || 0);
+    if (fans.sizes[point] > 0)
+      worst = Math.max(worst, quadrics[at + OUTLINE + CONSTANT] / quadrics[at + OUTLINE_WEIGHT] || 0);
   }
   for (let corner = 0; corner < surface.points.length; corner++) {
     const point = surface.points[corner];

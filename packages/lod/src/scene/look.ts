@@ -1,7 +1,7 @@
 import type { Material, Primitive } from '@gltf-transform/core';
 import type { MappingList } from '@gltf-transform/extensions';
 import type { SceneFacts } from '@meshwright/core';
-import { TUNING } from '../tuning.js';
+import { NORMAL, TEXTURED_CONTRAST, UNREAD } from '../weights.js';
 
 /** How much of a primitive's data shows in the picture, by its materials. */
 export interface Look {
@@ -14,8 +14,6 @@ export interface Look {
   /** Its texture cuts shapes out of it, or it lets through what lies behind. */
   seeThrough: boolean;
 }
-
-const UNLIT_NORMAL_WEIGHT = 0.02;
 
 export function lookOf(sharers: readonly Primitive[], facts: SceneFacts): Look {
   const variants = sharers.flatMap(
@@ -38,24 +36,22 @@ export function lookOf(sharers: readonly Primitive[], facts: SceneFacts): Look {
 
 /** Bright surfaces show their shading more than dark ones, and glossy ones add sharp reflections. */
 function normalWeightOf(material: Material | null): number {
-  if (!material) return TUNING.normal;
-  if (material.getExtension('KHR_materials_unlit')) return UNLIT_NORMAL_WEIGHT;
+  if (!material) return NORMAL;
+  if (material.getExtension('KHR_materials_unlit')) return UNREAD;
   const brightness =
     Math.sqrt(Math.max(0, ...material.getBaseColorFactor().slice(0, 3))) * (material.getBaseColorTexture() ? 0.7 : 1);
   const roughness = material.getRoughnessFactor() * (material.getMetallicRoughnessTexture() ? 0.6 : 1);
   const gloss =
     Math.max(0, 1 - roughness) ** 2 *
     (material.getMetallicRoughnessTexture() ? 0.6 : 0.3 + 0.7 * material.getMetallicFactor());
-  return TUNING.normal * (1 - TUNING.dark * 0.7 * (1 - brightness) + 2 * TUNING.gloss * gloss);
+  return NORMAL * (0.3 + 0.7 * Math.min(1, brightness) + 2 * Math.min(1, Math.abs(gloss)));
 }
 
 /** The squared difference in colour across a border between two primitives, from 0 to 1. */
 export function contrastBetween(a: Look, b: Look): number {
-  const [first, second] = [a.color, b.color];
-  if (!first || !second) return TUNING.material;
-  return Math.min(
-    1,
-    0.1 * TUNING.material +
-      TUNING.material * 2 * first.reduce((sum, channel, index) => sum + (channel - second[index]) ** 2, 0),
-  );
+  if (!a.color || !b.color) return TEXTURED_CONTRAST;
+  // Equal colours may still differ in gloss.
+  let contrast = 0.05;
+  for (let channel = 0; channel < 3; channel++) contrast += (a.color[channel] - b.color[channel]) ** 2;
+  return Math.min(contrast, 1) || 0;
 }

@@ -3,12 +3,9 @@ import { type Attribute, attributeOf } from '../scene/attributes.js';
 import { isSkinSemantic } from '../scene/deformation.js';
 import type { Look } from '../scene/look.js';
 import type { Part } from '../scene/parts.js';
-import { TUNING } from '../tuning.js';
+import { COLOR, UNREAD, UV, UV_PER_DISTANCE } from '../weights.js';
 import { LayerBuilder } from './layer-builder.js';
 import { faceNormal, type Geometry, type Layer, type PaintSlot } from './surface.js';
-
-/** Relative to a weight of 1: what no material reads must come through, but steers little. */
-const UNREAD_WEIGHT = 0.02;
 
 const finite = (value: number): number => (Number.isFinite(value) ? value : 0);
 
@@ -44,20 +41,17 @@ export function planPaint(geometry: Geometry, part: Part, look: Look): PaintSlot
     .map((semantic) => {
       const attribute = attributeOf(part.primitive.getAttribute(semantic) as Accessor);
       const uvScale = look.uvScales.get(Number(semantic.slice('TEXCOORD_'.length)));
-      let weight = semantic === 'COLOR_0' ? TUNING.color : UNREAD_WEIGHT;
+      let weight = semantic === 'COLOR_0' ? COLOR : UNREAD;
       if (semantic.startsWith('TEXCOORD_')) {
-        // Detail that repeats within a pixel is averaged away, so a tiled texture counts by distance, not by UV.
-        const byDistance = TUNING.uvWorld / uvDensity(geometry, part, attribute);
-        weight = uvScale
-          ? Math.min(TUNING.uv * uvScale, byDistance)
-          : UNREAD_WEIGHT * Math.min(1, byDistance / TUNING.uv);
+        const byDistance = UV_PER_DISTANCE / uvDensity(geometry, part, attribute);
+        weight = uvScale ? Math.min(UV * uvScale, byDistance) : UNREAD * Math.min(1, byDistance / UV);
       }
       offset += attribute.size;
       return {
         semantic,
         offset: offset - attribute.size,
         size: attribute.size,
-        weight: Math.max(weight, 1e-12) || UNREAD_WEIGHT,
+        weight: Math.max(weight, 1e-12) || UNREAD,
       };
     });
 }

@@ -1,0 +1,25 @@
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { openJudge } from './judge/index.js';
+import { quality } from './quality.js';
+import { scale } from './scale.js';
+import { soundness } from './soundness.js';
+import { speed } from './speed.js';
+import { RESULTS } from './tools.js';
+
+const judged = (work) => async (folder) => {
+  const judge = await openJudge([folder, RESULTS]);
+  await work(folder, judge).finally(judge.close);
+};
+const PARTS = { soundness: judged(soundness), quality: judged(quality), speed, scale };
+
+const [folder, ...chosen] = process.argv.slice(2);
+if (!folder || !chosen.every((name) => name in PARTS)) {
+  console.error(`Usage: npm run bench -- <folder of models> [${Object.keys(PARTS).join(' ')}]`);
+  process.exit(2);
+}
+mkdirSync(RESULTS, { recursive: true });
+for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
+  console.log(`## ${name}\n`);
+  await PARTS[name](path.resolve(folder));
+}

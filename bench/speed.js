@@ -1,0 +1,29 @@
+import path from 'node:path';
+import { GLTFPACK, listModels, MESHWRIGHT, median, node, printBars, RESULTS, runLOD, TRANSFORM } from './tools.js';
+
+const HELP_RUNS = 41;
+const BATCH_RUNS = 3;
+
+/** The median of each measure. They take turns, so that a busy spell of the machine hits all alike. */
+function race(runs, measures) {
+  const rounds = Array.from({ length: runs }, () => measures.map((measure) => measure()));
+  return measures.map((_, index) => median(rounds.map((round) => round[index])));
+}
+
+export function speed(folder) {
+  const output = path.join(RESULTS, 'peer.glb');
+  const loop = (argsFor) => () => listModels(folder).reduce((sum, model) => sum + node(...argsFor(model)).seconds, 0);
+  const [empty, help] = race(HELP_RUNS, [() => node('-e', '').seconds, () => node(MESHWRIGHT, '--help').seconds]);
+  const [ours, gltfpack] = race(BATCH_RUNS, [
+    () => runLOD(folder, 0.3).seconds,
+    loop((model) => [GLTFPACK, '-i', model, '-o', output, '-si', '0.3']),
+  ]);
+  const transform = loop((model) => [TRANSFORM, 'simplify', model, output, '--ratio', '0.3'])();
+  const versus = (own, other, digits) =>
+    `${(own / other).toFixed(2)} (${own.toFixed(digits)} s against ${other.toFixed(digits)} s)`;
+  printBars([
+    ['`--help` over an empty `node`', versus(help, empty, 3), '1.5', help <= 1.5 * empty],
+    ['`lod` over a loop of `gltfpack -si`', versus(ours, gltfpack, 1), '1', ours <= gltfpack],
+    ['`lod` over a loop of `gltf-transform simplify`', versus(ours, transform, 1), '0.33', ours <= transform / 3],
+  ]);
+}
