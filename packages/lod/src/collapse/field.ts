@@ -85,24 +85,50 @@ export class Field {
   /** Adds the price of merging two wedges to a quadric about the point of `a`. `edge` leads to the point of `b`. */
   addMergeCost(a: number, b: number, edge: Float64Array, q: Float64Array, slot: number): void {
     const { fits, stride } = this;
+    if (stride === 1) return;
     const weight = (fits[stride * a] * fits[stride * b]) / (fits[stride * a] + fits[stride * b] + 1e-30);
+    const ex = edge[0];
+    const ey = edge[1];
+    const ez = edge[2];
+    let xx = 0;
+    let xy = 0;
+    let xz = 0;
+    let yy = 0;
+    let yz = 0;
+    let zz = 0;
+    let xg = 0;
+    let yg = 0;
+    let zg = 0;
+    let gg = 0;
     for (let i = stride * a + 1, j = stride * b + 1, end = stride * (a + 1); i < end; i += 4, j += 4) {
-      const gap = fits[i] - fits[j] + fits[j + 1] * edge[0] + fits[j + 2] * edge[1] + fits[j + 3] * edge[2];
-      const x = fits[i + 1] - fits[j + 1];
-      const y = fits[i + 2] - fits[j + 2];
-      const z = fits[i + 3] - fits[j + 3];
-      if (gap === 0 && x === 0 && y === 0 && z === 0) continue;
-      q[slot] += weight * x * x;
-      q[slot + 1] += weight * x * y;
-      q[slot + 2] += weight * x * z;
-      q[slot + 3] += weight * y * y;
-      q[slot + 4] += weight * y * z;
-      q[slot + 5] += weight * z * z;
-      q[slot + 6] += weight * x * gap;
-      q[slot + 7] += weight * y * gap;
-      q[slot + 8] += weight * z * gap;
-      q[slot + 9] += weight * gap * gap;
+      const bx = fits[j + 1];
+      const by = fits[j + 2];
+      const bz = fits[j + 3];
+      const gap = fits[i] - fits[j] + bx * ex + by * ey + bz * ez;
+      const x = fits[i + 1] - bx;
+      const y = fits[i + 2] - by;
+      const z = fits[i + 3] - bz;
+      xx += x * x;
+      xy += x * y;
+      xz += x * z;
+      yy += y * y;
+      yz += y * z;
+      zz += z * z;
+      xg += x * gap;
+      yg += y * gap;
+      zg += z * gap;
+      gg += gap * gap;
     }
+    q[slot] += weight * xx;
+    q[slot + 1] += weight * xy;
+    q[slot + 2] += weight * xz;
+    q[slot + 3] += weight * yy;
+    q[slot + 4] += weight * yz;
+    q[slot + 5] += weight * zz;
+    q[slot + 6] += weight * xg;
+    q[slot + 7] += weight * yg;
+    q[slot + 8] += weight * zg;
+    q[slot + 9] += weight * gg;
   }
 
   /** Follows the wedge's point as it moves. */

@@ -1,5 +1,5 @@
 /** Buckets for each doubling of the cost. */
-export const BUCKETS_PER_OCTAVE = 8;
+export const BUCKETS_PER_OCTAVE = 4;
 const BUCKET_COUNT = 256 * BUCKETS_PER_OCTAVE;
 
 const float = new Float32Array(1);
@@ -8,7 +8,7 @@ const floatBits = new Int32Array(float.buffer);
 /** The bits of a positive float rise with its value, so their top ones are a logarithm. */
 export function bucketOf(cost: number): number {
   float[0] = cost;
-  return (floatBits[0] >>> 20) & (BUCKET_COUNT - 1);
+  return (floatBits[0] >>> 21) & (BUCKET_COUNT - 1);
 }
 
 /** Gives out items by rising cost, in constant time. Near-equal ones leave as they came, which keeps memory access local. */

@@ -38,15 +38,16 @@ export function buildSurface(
   }
   const looks = parts.map(({ sharers }) => lookOf(sharers, facts));
   const paintSlots = parts.map((part, index) => planPaint(geometry, part, looks[index]));
-  const normals = buildNormalLayer(geometry, looks);
-  const surface = {
-    ...geometry,
-    ...findPieces(geometry),
+  const pieces = findPieces(geometry);
+  // Spreading would give each surface a hidden class of its own, and the hot loops would be compiled again for it.
+  const surface: Surface = Object.assign(geometry, pieces, {
     looks,
     twins,
     paintSlots,
-    normals,
+    normals: buildNormalLayer(geometry, looks),
     paint: buildPaintLayer(geometry, paintSlots),
-  };
-  return { ...surface, leaves: findLeaves(surface) };
+    leaves: [],
+  });
+  surface.leaves = findLeaves(surface);
+  return surface;
 }

@@ -1,14 +1,12 @@
 import { faceNormal, type Leaf, type Surface } from './surface.js';
 
-type BareSurface = Omit<Surface, 'leaves'>;
-
 const MAX_LEAF_TRIANGLES = 32;
 const MIN_CUT_OUT_LEAVES = 24;
 const MIN_SOLID_LEAVES = 100;
 /** A leaf is small against its crown. */
 const MAX_LEAF_SHARE = 0.35;
 
-export function findLeaves(surface: BareSurface): Leaf[] {
+export function findLeaves(surface: Surface): Leaf[] {
   const { parts, pieceOf, twins, locked, points, looks } = surface;
   return parts.flatMap(({ hold, firstTriangle, corners, primitive }, part) => {
     const cutOut = looks[part].seeThrough;
@@ -37,7 +35,7 @@ export function findLeaves(surface: BareSurface): Leaf[] {
 }
 
 /** Windows, decals and tiles face a few ways only, and must keep their size. */
-function faceAllWays(leaves: Leaf[], { positions, points }: BareSurface): boolean {
+function faceAllWays(leaves: Leaf[], { positions, points }: Surface): boolean {
   const normal = new Float64Array(3);
   const directions = new Set<string>();
   for (const { triangles } of leaves) {

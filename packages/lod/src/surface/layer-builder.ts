@@ -54,7 +54,8 @@ export class LayerBuilder {
   }
 
   finish(): Layer {
-    return { ...this.layer, count: this.count, values: this.layer.values.subarray(0, this.count * this.layer.size) };
+    const { size, wedges, values } = this.layer;
+    return { size, count: this.count, wedges, values: values.subarray(0, this.count * size) };
   }
 
   private find(

@@ -95,16 +95,19 @@ export function buildPaintLayer(geometry: Geometry, paintSlots: readonly PaintSl
   const { row } = builder;
   geometry.parts.forEach((part, index) => {
     const read = (semantic: string): Attribute => attributeOf(part.primitive.getAttribute(semantic) as Accessor);
-    const slots = paintSlots[index].map((slot) => ({ ...slot, ...read(slot.semantic) }));
+    const slots = paintSlots[index].map((slot) => ({ slot, attribute: read(slot.semantic) }));
     const custom = part.primitive.listSemantics().filter(isCustom).map(read);
     const sameCustom = (a: number, b: number): boolean =>
       custom.every(({ values, size }) =>
         values.subarray(size * a, size * (a + 1)).every((value, at) => value === values[size * b + at]),
       );
-    const tolerance = 2e-5 * Math.min(...slots.map(({ weight }) => weight), 1e3);
+    const tolerance = 2e-5 * Math.min(...slots.map(({ slot }) => slot.weight), 1e3);
     row.fill(0);
     const fillRow = (vertex: number): void => {
-      for (const { values, size, scale, offset, weight } of slots) {
+      for (const {
+        slot: { offset, weight },
+        attribute: { values, size, scale },
+      } of slots) {
         for (let at = 0; at < size; at++) row[offset + at] = weight * scale * finite(values[size * vertex + at]);
       }
     };

@@ -15,14 +15,17 @@ export function findTwins({ points, positions }: Geometry): Int32Array {
     return own[0] * other[0] + own[1] * other[1] + own[2] * other[2];
   };
   for (let corner = 0; corner < points.length; corner++) {
+    if (twins[corner] >= 0) continue;
+    let found = 0;
     const from = points[corner];
     const to = points[nextCorner(corner)];
     const aroundEnd = sizes[to] <= sizes[from];
     for (let at = first[aroundEnd ? to : from], steps = 0; at >= 0 && steps < MAX_SEARCH; at = next[at], steps++) {
       const twin = aroundEnd ? at : previousCorner(at);
       if (aroundEnd ? points[nextCorner(at)] !== from : points[twin] !== to) continue;
-      if (twins[corner] < 0 || smoothness(corner, twin) > smoothness(corner, twins[corner])) twins[corner] = twin;
+      if (found++ === 0 || smoothness(corner, twin) > smoothness(corner, twins[corner])) twins[corner] = twin;
     }
+    if (found === 1 && twins[twins[corner]] < 0) twins[twins[corner]] = corner;
   }
   return twins;
 }
