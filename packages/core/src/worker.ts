@@ -1,16 +1,21 @@
-import { failedJob } from './batch/job.js';
+import { failedJob, type JobResult } from './batch/job.js';
 import type { Assignment } from './batch/pool.js';
 import { runJob } from './batch/run-job.js';
+import { toMessages } from './batch/transfer.js';
 import { loadPlugin } from './load-plugin.js';
 import type { FileCommand } from './plugin.js';
+
+async function answer(result: JobResult): Promise<void> {
+  for (const message of toMessages(result)) await new Promise((sent) => process.send?.(message, sent));
+}
 
 // The entry of a worker process: one job at a time, until its parent lets go.
 process.on('message', async ({ pluginURL, command: name, job }: Assignment) => {
   try {
     const { commands } = await loadPlugin(pluginURL, name);
-    process.send?.(await runJob(commands.find((command) => command.name === name) as FileCommand, job));
+    await answer(await runJob(commands.find((command) => command.name === name) as FileCommand, job));
   } catch (error) {
-    process.send?.(failedJob(error, job.name, 0));
+    await answer(failedJob(error, job.name, 0));
   }
 });
 process.on('disconnect', () => process.exit());

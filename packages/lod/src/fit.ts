@@ -29,24 +29,25 @@ export function fitToGoal(
   settings: Settings,
 ): Fit {
   const cap = settings.error ?? Infinity;
-  const surface = surfaceOf(true);
-  const first = reduceWithin(surface, goal, cap);
-  if (first.mesh.drawn <= goal) return first;
-  const obstacles = listObstacles(first, settings);
-  if (first.capped) return { ...first, obstacles };
-  if (!settings.lockBorder && surface.locked.includes(1)) {
-    const released = reduceWithin(surfaceOf(false), goal, cap);
-    if (released.mesh.drawn <= goal) return { ...released, joinsReleased: true };
+  const attempt = (holdJoins: boolean, triangles: number): Fit =>
+    reduceWithin(() => surfaceOf(holdJoins), triangles, cap);
+  let fit = attempt(true, goal);
+  if (fit.mesh.drawn <= goal) return fit;
+  const obstacles = listObstacles(fit, settings);
+  if (fit.capped) return { ...fit, obstacles };
+  const floor = fit.mesh.drawn;
+  if (!settings.lockBorder && fit.mesh.locked.includes(1)) {
+    fit = attempt(false, goal);
+    if (fit.mesh.drawn <= goal) return { ...fit, joinsReleased: true };
   }
   // The goal is out of reach, so stripping all else to the bone would gain nothing. It keeps its fair share.
-  const floor = first.mesh.drawn;
-  return { ...reduceWithin(surface, floor + Math.floor(((given - floor) * goal) / given), cap), obstacles };
+  return { ...attempt(true, floor + Math.floor(((given - floor) * goal) / given)), obstacles };
 }
 
 /** Steps are admitted by an estimate of their error. Until the measured error is under the cap, the estimate tightens. */
-function reduceWithin(surface: Surface, goal: number, cap: number): Fit {
+function reduceWithin(createSurface: () => Surface, goal: number, cap: number): Fit {
   for (let limit = cap / 2 + ROUNDING, attempt = 1; ; attempt++) {
-    const reduction = reduce(surface, goal, limit);
+    const reduction = reduce(createSurface, goal, limit);
     const anchors = reduction.mesh.motion && findAnchors(reduction.mesh);
     growLeaves(reduction.mesh);
     const error = measureError(reduction.mesh, anchors);

@@ -1,15 +1,22 @@
 import { isObject } from '../json.js';
 import { parseContainer } from '../read/container.js';
-import { readModelFile, resourcePath } from '../read/disk.js';
+import { readModelFile, readStart, resourcePath } from '../read/disk.js';
 import { isDataURI, spellingsOf } from '../read/resources.js';
 import { statOf } from './inputs.js';
 
 /** A larger model holds most of its data itself. */
 const MAX_PEEK_BYTES = 2 ** 20;
 
+/** Tells without reading the binary data, or parsing the JSON. */
+function isSelfContainedGLB(file: string): boolean {
+  const header = readStart(file, 20);
+  return header.toString('latin1', 0, 4) === 'glTF' && !readStart(file, 20 + header.readUInt32LE(12)).includes('"uri"');
+}
+
 /** Every path that a model's buffers and images may stand for. */
 export function listResourceFiles(file: string): string[] {
   try {
+    if (isSelfContainedGLB(file)) return [];
     const { buffers = [], images = [] } = parseContainer(readModelFile(file)).json;
     return [...buffers, ...images]
       .flatMap((def) =>

@@ -17,6 +17,9 @@ export interface InMemory {
   resolve?: ResourceResolver;
 }
 
+/** A command's working arrays are garbage once it returns. A worker frees them before encoding adds its own. */
+const COLLECT_ABOVE_BYTES = 2 ** 30;
+
 /** Reads one model, runs the command on it and encodes its outputs. It writes nothing, and never throws. */
 export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory): Promise<JobResult> {
   const started = performance.now();
@@ -43,6 +46,7 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
     const { findings = [], outputs = [], fields } = await command.run(model, { ...job.options, keep: job.keep });
     const linking = outputs.length > 0 ? [...((await decoding)?.survey.linking ?? [])] : [];
     result.findings = [...source.findings, ...linking.map(linkedFilesFinding), ...findings];
+    if (process.memoryUsage.rss() > COLLECT_ABOVE_BYTES) globalThis.gc?.();
     result.outputs = await encodeOutputs(outputs, job);
     result.fields = fields;
   } catch (error) {

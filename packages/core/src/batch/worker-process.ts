@@ -3,7 +3,11 @@ import { causeOf, fileErrors } from '../errors.js';
 import { failedJob, type JobResult } from './job.js';
 import type { Assignment } from './pool.js';
 
+import { fromMessages } from './transfer.js';
+
 const STDERR_TAIL = 8192;
+/** By default V8 lets garbage reach several times the live heap, which is gigabytes for a scene of many nodes. */
+const MEMORY_FLAGS = ['--heap-growing-percent=15', '--expose-gc'];
 
 /**
  * A process and not a thread: typed arrays and WebAssembly lie outside a thread's heap limit, so only a process
@@ -22,13 +26,14 @@ export class WorkerProcess {
     return new Promise((resolve) => {
       const settle = (result: JobResult): void => {
         clearTimeout(timer);
-        child.off('message', settle).off('close', onClose).off('error', onError);
+        child.off('message', onMessage).off('close', onClose).off('error', onError);
         resolve(result);
       };
       const fail = (error: Error): void => {
         this.stop();
         settle(failedJob(error, assignment.job.name, Math.round(performance.now() - started)));
       };
+      const onMessage = fromMessages(settle);
       const onError = (error: Error): void => fail(fileErrors.crashed(causeOf(error)));
       const onClose = (code: number | null, signal: string | null): void =>
         fail(
@@ -37,7 +42,7 @@ export class WorkerProcess {
             : fileErrors.crashed(signal ?? `exit code ${code}`),
         );
       const timer = setTimeout(() => fail(fileErrors.timedOut(timeoutSeconds)), timeoutSeconds * 1000);
-      child.on('message', settle).on('close', onClose).on('error', onError);
+      child.on('message', onMessage).on('close', onClose).on('error', onError);
       child.send(assignment);
     });
   }
@@ -51,7 +56,7 @@ export class WorkerProcess {
     const child = fork(new URL('./worker.js', import.meta.url), {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
-      execArgv: process.execArgv.filter((flag) => flag.startsWith('--max-old-space-size')),
+      execArgv: [...MEMORY_FLAGS, ...process.execArgv.filter((flag) => flag.startsWith('--max-old-space-size'))],
     });
     child.stderr?.on('data', (chunk: Buffer) => {
       this.stderr = (this.stderr + chunk).slice(-STDERR_TAIL);

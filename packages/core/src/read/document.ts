@@ -32,6 +32,8 @@ export async function buildDocument(decoded: Decoded): Promise<Document> {
     .find(({ extensionName }) => extensionName === READ_HOOK)
     ?.dispose();
 
+  // The context is kept for its lists. The library's copy of the JSON is dead weight.
+  context.jsonDoc.json = { asset: source.json.asset };
   context.textures.pop()?.dispose();
 
   source.json.accessors?.forEach(({ bufferView, sparse }, index) => {

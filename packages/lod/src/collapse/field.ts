@@ -15,12 +15,14 @@ export class Field {
   readonly wedges: Uint32Array;
   readonly fits: Float32Array;
 
-  constructor({ size, count, wedges, values }: Layer, ownWedges: Uint32Array = wedges.slice()) {
-    this.size = size;
-    this.stride = 1 + 4 * size;
-    this.wedges = ownWedges;
-    this.fits = new Float32Array(this.stride * count);
-    fillValues(this.fits, values, size, count);
+  /** Takes over the layer's arrays, which on a large mesh are too big to keep twice. */
+  constructor(layer: Layer) {
+    this.size = layer.size;
+    this.stride = 1 + 4 * layer.size;
+    this.wedges = layer.wedges;
+    this.fits = new Float32Array(this.stride * layer.count);
+    fillValues(this.fits, layer.values, layer.size, layer.count);
+    layer.values = new Float32Array(0);
   }
 
   /** Fits a face, and adds what its corners' wedges disagree with it about to the quadric at `slot` of their points. */

@@ -18,20 +18,20 @@ const MAX_PASSES = 4;
  * Reduces a surface to `goal` drawn triangles. One step on a mesh with many copies can jump far past the goal. That
  * mesh then goes first in a new pass, as far as it went before, and the others spend what is left.
  */
-export function reduce(surface: Surface, goal: number, maxDistance: number): Reduction {
+export function reduce(createSurface: () => Surface, goal: number, maxDistance: number): Reduction {
   const settled = new Map<Body, number>();
-  const open = (test: (body: Body) => boolean): Uint8Array =>
-    Uint8Array.from(surface.parts, ({ hold, body }) => Number(!hold && test(body)));
-  const drawnOf = (mesh: WorkingMesh, body: Body): number =>
-    surface.parts.reduce((sum, part, index) => sum + (part.body === body ? body.copies * mesh.partSizes[index] : 0), 0);
-
   for (let pass = 1; ; pass++) {
-    const mesh = new WorkingMesh(surface);
+    const mesh = new WorkingMesh(createSurface());
+    const { parts } = mesh.surface;
+    const open = (test: (body: Body) => boolean): Uint8Array =>
+      Uint8Array.from(parts, ({ hold, body }) => Number(!hold && test(body)));
+    const drawnOf = (body: Body): number =>
+      parts.reduce((sum, part, index) => sum + (part.body === body ? body.copies * mesh.partSizes[index] : 0), 0);
     seedQuadrics(mesh);
     const collapser = new Collapser(mesh, maxDistance);
     for (const [body, drawn] of settled)
       collapser.run(
-        mesh.drawn - drawnOf(mesh, body) + drawn,
+        mesh.drawn - drawnOf(body) + drawn,
         open((other) => other === body),
       );
     collapser.lastPart = -1;
@@ -44,9 +44,9 @@ export function reduce(surface: Surface, goal: number, maxDistance: number): Red
         goal,
         open(() => true),
       );
-    const last = surface.parts[collapser.lastPart]?.body;
+    const last = parts[collapser.lastPart]?.body;
     const jumped = last && last.copies > 1 && !settled.has(last) && mesh.drawn < goal * (1 - MAX_SHORTFALL);
     if (!jumped || pass === MAX_PASSES) return { mesh, capped: collapser.capped };
-    settled.set(last, drawnOf(mesh, last));
+    settled.set(last, drawnOf(last));
   }
 }

@@ -5,7 +5,7 @@ import type { Surface } from '../surface/surface.js';
 import { Field } from './field.js';
 import { POINT_SLOTS } from './quadric.js';
 
-/** A surface part-way through simplification. */
+/** A surface part-way through simplification. It uses up the surface's layers, so each pass needs a new one. */
 export class WorkingMesh {
   readonly points: Uint32Array;
   readonly positions: Float64Array;
@@ -44,7 +44,7 @@ export class WorkingMesh {
     this.normals = new Field(surface.normals);
     this.paint = new Field(surface.paint);
     const motion = { size: MOTION_SIZE, count: pointCount, wedges: this.points, values: surface.motion };
-    this.motion = surface.motion.length > 0 ? new Field(motion, this.points) : null;
+    this.motion = surface.motion.length > 0 ? new Field(motion) : null;
     this.removed = new Uint8Array(surface.partOf.length);
     this.partSizes = Uint32Array.from(surface.parts, ({ corners }) => corners.length / 3);
     this.pieceSizes = surface.triangles.slice();

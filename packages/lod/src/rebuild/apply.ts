@@ -1,4 +1,4 @@
-import { type Accessor, type Document, Primitive, PropertyType, type TypedArray } from '@gltf-transform/core';
+import type { Document } from '@gltf-transform/core';
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import { squaredDistance } from '../surface/surface.js';
@@ -6,6 +6,7 @@ import type { Anchors } from './anchors.js';
 import { AttributeBuilder } from './attributes.js';
 import { cornerNormals } from './corner-normals.js';
 import { DeformationWriter } from './deformation.js';
+import { PrimitiveWriter } from './primitive-writer.js';
 import { type Remains, VertexCollector } from './vertices.js';
 
 /** Puts the simplified geometry into the document. A primitive that did not change keeps its accessors. */
@@ -14,51 +15,16 @@ export async function applyToDocument(document: Document, mesh: WorkingMesh, anc
   const { parts } = mesh.surface;
   const collector = new VertexCollector(mesh, cornerNormals(mesh));
   const builder = new AttributeBuilder(mesh, anchors && new DeformationWriter(mesh, anchors));
-  // A part may read skin weights from its neighbour, so all are built before any is replaced.
-  const results = [...parts.keys()]
-    .filter((index) => hasChanged(mesh, index))
-    .map((index) => {
-      const { primitive, sharers } = parts[index];
-      const collected = collector.collect(index, primitive.getAttribute('NORMAL')?.getElementSize() === 3);
-      // Blended triangles are drawn in their order, so it must stay.
-      const remains = sharers.some((sharer) => sharer.getMaterial()?.getAlphaMode() === 'BLEND')
-        ? collected
-        : orderForCache(collected);
-      return {
-        sharers,
-        indices: remains.indices,
-        vertexCount: remains.corners.length,
-        attributes: builder.build(index, remains),
-      };
-    });
-
-  const replaced = new Set<Accessor>();
-  const succeed = (old: Accessor, values: TypedArray): Accessor => {
-    replaced.add(old);
-    return document
-      .createAccessor(old.getName(), old.getBuffer())
-      .setType(old.getType())
-      .setNormalized(old.getNormalized())
-      .setSparse(old.getSparse())
-      .setExtras(old.getExtras())
-      .setArray(values);
-  };
-  for (const { sharers, indices, vertexCount, attributes } of results) {
-    const values = vertexCount <= 0xffff ? Uint16Array.from(indices) : (indices as Uint32Array<ArrayBuffer>);
-    const old = sharers[0].getIndices();
-    const accessor = old
-      ? succeed(old, values)
-      : document.createAccessor('', attributes[0].writer.like.getBuffer()).setArray(values);
-    for (const sharer of sharers) sharer.setMode(Primitive.Mode.TRIANGLES).setIndices(accessor);
-    for (const { target, semantic, writer } of attributes) {
-      const attribute = succeed(writer.like, writer.values);
-      for (const sharer of sharers)
-        (target < 0 ? sharer : sharer.listTargets()[target]).setAttribute(semantic, attribute);
-    }
-  }
-  for (const accessor of replaced) {
-    if (accessor.listParents().every(({ propertyType }) => propertyType === PropertyType.ROOT)) accessor.dispose();
-  }
+  const writer = new PrimitiveWriter(document);
+  parts.forEach(({ primitive, sharers }, index) => {
+    if (!hasChanged(mesh, index)) return;
+    const collected = collector.collect(index, primitive.getAttribute('NORMAL')?.getElementSize() === 3);
+    // Blended triangles are drawn in their order, so it must stay.
+    const isBlended = sharers.some((sharer) => sharer.getMaterial()?.getAlphaMode() === 'BLEND');
+    const remains = isBlended ? collected : orderForCache(collected);
+    writer.write(sharers, remains, builder.build(index, remains));
+  });
+  writer.disposeUnused();
 }
 
 function hasChanged({ surface, partSizes, points, positions }: WorkingMesh, index: number): boolean {

@@ -4,7 +4,7 @@ import { transformPoint } from '../scene/affine.js';
 
 import { influencesOf } from '../scene/deformation.js';
 import type { Part } from '../scene/parts.js';
-import { connect, rangesOf } from '../surface/pieces.js';
+
 import { type PaintSlot, squaredDistance } from '../surface/surface.js';
 import { AttributeWriter } from './attribute-writer.js';
 import type { DeformationWriter } from './deformation.js';
@@ -20,18 +20,10 @@ export interface NewAttribute {
 
 /** Works out every attribute of the vertices that remain. It reads the old accessors and changes none. */
 export class AttributeBuilder {
-  private readonly islands: Uint32Array;
-  private readonly ranges: { min: Float64Array; max: Float64Array };
-
   constructor(
     private readonly mesh: WorkingMesh,
     private readonly deformation: DeformationWriter | null,
-  ) {
-    const { wedges, count, values, size } = mesh.surface.paint;
-    const islands = connect(wedges, count);
-    this.islands = islands.labels;
-    this.ranges = rangesOf(values, size, islands.labels, islands.count);
-  }
+  ) {}
 
   build(partIndex: number, remains: Remains): NewAttribute[] {
     const part = this.mesh.surface.parts[partIndex];
@@ -94,24 +86,25 @@ export class AttributeBuilder {
   /** Fitted values stay within those of their island, so that no texel or colour from elsewhere is drawn in. */
   private writePaint(writer: AttributeWriter, { corners }: Remains, { offset, size, weight }: PaintSlot): void {
     const { paint, surface } = this.mesh;
-    const { min, max } = this.ranges;
+    const { labels, min, max } = surface.islands;
     for (let vertex = 0; vertex < corners.length; vertex++) {
       const wedge = paint.wedges[corners[vertex]];
-      const original = paint.size * surface.paint.wedges[corners[vertex]];
-      const island = paint.size * this.islands[wedge];
+
+      const island = paint.size * labels[wedge];
       for (let at = offset; at < offset + size; at++) {
         const value = Math.min(
           max[island + at],
           Math.max(min[island + at], paint.fits[paint.stride * wedge + 1 + 4 * at]),
         );
-        if (value !== surface.paint.values[original + at] && Number.isFinite(value))
+        // Weighting costs the last bit, so a value that did not change keeps its exact copy.
+        if (Math.abs(value / weight - writer.get(vertex, at - offset)) > 3e-7)
           writer.set(vertex, at - offset, tidy(value / weight));
       }
     }
   }
 }
 
-/** Weighting costs the last bit, which must not push a colour or a UV past 1. */
+/** Rounding must not push a colour or a UV past 1. */
 const tidy = (value: number): number => (Math.abs(value - 1) < 3e-7 ? 1 : value);
 
 function writeNormals(writer: AttributeWriter, { normals }: Remains): void {

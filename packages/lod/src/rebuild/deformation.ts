@@ -1,8 +1,7 @@
-import type { Accessor } from '@gltf-transform/core';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import { type Attribute, attributeOf } from '../scene/attributes.js';
 import { forEachInfluence, type Influences, influencesOf } from '../scene/deformation.js';
-import type { Part } from '../scene/parts.js';
+
 import type { Anchors } from './anchors.js';
 import type { AttributeWriter } from './attribute-writer.js';
 
@@ -10,27 +9,29 @@ const NEGLIGIBLE = 1e-5;
 
 /** Writes skin weights and morph deltas. All vertices at a point get the same ones, so no pose opens a crack. */
 export class DeformationWriter {
+  // A part may read from its neighbour after that was rewritten, so the old arrays are taken at the start.
   private readonly influences: Influences[][];
+  private readonly deltas: (Attribute | null)[][];
 
   constructor(
     private readonly mesh: WorkingMesh,
     private readonly anchors: Anchors,
   ) {
     this.influences = mesh.surface.parts.map(({ primitive }) => influencesOf(primitive));
+    this.deltas = mesh.surface.parts.map(({ primitive }) =>
+      primitive
+        .listTargets()
+        .map((target) => target.getAttribute('POSITION'))
+        .map((accessor) => accessor && attributeOf(accessor)),
+    );
   }
 
   writeMorph(writer: AttributeWriter, corners: Uint32Array, target: number): void {
-    const deltas = new Map<Part, Attribute | undefined>();
     const sum = new Float64Array(3);
     corners.forEach((corner, vertex) => {
       sum.fill(0);
-      this.forEachSource(corner, (partIndex, source, share) => {
-        const part = this.mesh.surface.parts[partIndex];
-        if (!deltas.has(part)) {
-          const accessor: Accessor | null | undefined = part.primitive.listTargets()[target]?.getAttribute('POSITION');
-          deltas.set(part, accessor ? attributeOf(accessor) : undefined);
-        }
-        const from = deltas.get(part);
+      this.forEachSource(corner, (part, source, share) => {
+        const from = this.deltas[part][target];
         for (let axis = 0; from && axis < 3; axis++) sum[axis] += share * from.values[3 * source + axis] * from.scale;
       });
       for (let axis = 0; axis < 3; axis++) writer.set(vertex, axis, sum[axis]);

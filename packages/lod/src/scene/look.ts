@@ -15,11 +15,21 @@ export interface Look {
   seeThrough: boolean;
 }
 
-export function lookOf(sharers: readonly Primitive[], facts: SceneFacts): Look {
-  const variants = sharers.flatMap(
-    (primitive) => primitive.getExtension<MappingList>('KHR_materials_variants')?.listMappings() ?? [],
-  );
-  const materials = [...new Set([...sharers, ...variants].map((user) => user.getMaterial()))];
+/** The look of each group of primitives. Groups with one and the same material share theirs. */
+export function looksOf(groups: readonly Primitive[][], facts: SceneFacts): Look[] {
+  const known = new Map<Material | null, Look>();
+  return groups.map((sharers) => {
+    const variants = sharers.flatMap(
+      (primitive) => primitive.getExtension<MappingList>('KHR_materials_variants')?.listMappings() ?? [],
+    );
+    const materials = [...new Set([...sharers, ...variants].map((user) => user.getMaterial()))];
+    if (materials.length > 1) return lookOf(materials, facts);
+    if (!known.has(materials[0])) known.set(materials[0], lookOf(materials, facts));
+    return known.get(materials[0]) as Look;
+  });
+}
+
+function lookOf(materials: (Material | null)[], facts: SceneFacts): Look {
   const [main] = materials;
   const uvScales = new Map<number, number>();
   for (const { uvSet, uvScale } of materials.flatMap((material) => facts.textureUses.get(material as Material) ?? [])) {

@@ -1,11 +1,11 @@
 import type { SceneFacts } from '@meshwright/core';
 import type { Stage } from '../scene/bodies.js';
-import { lookOf } from '../scene/look.js';
+import { looksOf } from '../scene/look.js';
 import type { Part } from '../scene/parts.js';
 import { findLeaves } from './foliage.js';
 import { closeJoins } from './joins.js';
 import { buildNormalLayer, buildPaintLayer, planPaint } from './layers.js';
-import { findPieces } from './pieces.js';
+import { findIslands, findPieces } from './pieces.js';
 import { nextCorner, type Surface } from './surface.js';
 import { findTwins } from './twins.js';
 import { weld } from './weld.js';
@@ -36,8 +36,12 @@ export function buildSurface(
       if (twins[corner] < 0) locked[points[corner]] = locked[points[nextCorner(corner)]] = 1;
     }
   }
-  const looks = parts.map(({ sharers }) => lookOf(sharers, facts));
+  const looks = looksOf(
+    parts.map(({ sharers }) => sharers),
+    facts,
+  );
   const paintSlots = parts.map((part, index) => planPaint(geometry, part, looks[index]));
+  const paint = buildPaintLayer(geometry, paintSlots);
   const pieces = findPieces(geometry);
   // Spreading would give each surface a hidden class of its own, and the hot loops would be compiled again for it.
   const surface: Surface = Object.assign(geometry, pieces, {
@@ -45,7 +49,8 @@ export function buildSurface(
     twins,
     paintSlots,
     normals: buildNormalLayer(geometry, looks),
-    paint: buildPaintLayer(geometry, paintSlots),
+    paint,
+    islands: findIslands(paint),
     leaves: [],
   });
   surface.leaves = findLeaves(surface);

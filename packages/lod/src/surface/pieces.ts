@@ -1,8 +1,8 @@
 import { createForest, labelSets, unite } from './forest.js';
-import { faceNormal, type Geometry, type Pieces } from './surface.js';
+import { faceNormal, type Geometry, type Islands, type Layer, type Pieces } from './surface.js';
 
 /** Groups items into the sets that triangles connect. `items` gives one for each corner. */
-export function connect(items: Uint32Array, itemCount: number): { labels: Uint32Array; count: number } {
+function connect(items: Uint32Array, itemCount: number): { labels: Uint32Array; count: number } {
   const labels = createForest(itemCount);
   for (let corner = 0; corner < items.length; corner += 3) {
     unite(labels, items[corner], items[corner + 1]);
@@ -12,7 +12,7 @@ export function connect(items: Uint32Array, itemCount: number): { labels: Uint32
 }
 
 /** The least and the greatest of each of `size` values, over the items of each set. */
-export function rangesOf(
+function rangesOf(
   values: Float32Array | Float64Array,
   size: number,
   labels: Uint32Array,
@@ -52,4 +52,10 @@ export function findPieces({ points, positions, partOf }: Geometry): Pieces {
       Math.hypot(max[at] - min[at], max[at + 1] - min[at + 1], max[at + 2] - min[at + 2]) / 2;
   }
   return pieces;
+}
+
+export function findIslands({ wedges, count, values, size }: Layer): Islands {
+  const { labels, count: islandCount } = connect(wedges, count);
+  const { min, max } = rangesOf(values, size, labels, islandCount);
+  return { labels, min, max };
 }

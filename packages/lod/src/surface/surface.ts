@@ -44,6 +44,15 @@ export interface PaintSlot {
   weight: number;
 }
 
+/** The stretches of paint between seams. */
+export interface Islands {
+  /** The island of each paint wedge. */
+  labels: Uint32Array;
+  /** The least and the greatest of each value on each island. */
+  min: Float64Array;
+  max: Float64Array;
+}
+
 export interface Pieces {
   /** The connected piece of each triangle. */
   pieceOf: Uint32Array;
@@ -71,6 +80,7 @@ export interface Surface extends Geometry, Pieces {
   /** UV sets and colours. Its wedges also keep parts and custom attributes apart. */
   paint: Layer;
   paintSlots: PaintSlot[][];
+  islands: Islands;
   leaves: Leaf[];
 }
 
