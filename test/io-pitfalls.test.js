@@ -137,8 +137,9 @@ test('IO-5: bytes decide the type of an image, and an unreadable one is reported
   ].map(([data, type]) => ({ data, mimeType: `image/${type}` }));
   const [file] = (await generateLOD(withImages(...images).glb(), { target: 0.5 })).files;
   const { json, image } = unpackGLB(file.outputs[0].data);
-  expect(json.images.map(({ mimeType }) => mimeType)).toEqual(['image/jpeg', 'image/jpeg', 'image/ktx2', 'image/webp']);
-  expect(images.map((_, index) => image(index))).toEqual(images.map(({ data }) => data));
+  expect([0, 1, 3].map((index) => json.images[index].mimeType)).toEqual(['image/jpeg', 'image/jpeg', 'image/webp']);
+  expect([0, 1, 3].map(image)).toEqual([0, 1, 3].map((index) => images[index].data));
+  expect(json.images[2]).toEqual({ uri: `data:image/ktx2;base64,${bc7.toString('base64')}` });
   expect(json.textures[3]).toEqual({ extensions: { EXT_texture_webp: { source: 3 } } });
   expect(file.findings.map(({ rule }) => rule)).toEqual([
     'io/image-type',

@@ -1,5 +1,5 @@
 import { createBuilder, turn } from './builder.js';
-import { combined, lathe, moved, pointsOf, sphere, subtract } from './shapes.js';
+import { combined, lathe, moved, pointsOf, sphere, subtract, surface } from './shapes.js';
 
 /** Name, parent, place at rest, and the angle about X at a phase of the stride. */
 const JOINTS = [
@@ -40,6 +40,17 @@ const capsule = (radius, bottom, top, x, columns = 16) =>
     [x, 0, 0],
   );
 
+/** An oval that bulges from the helmet, with its rim sunk in. */
+const visor = surface(32, 10, (u, v) => {
+  const [across, up] = [0.85 * (1 - v) * Math.cos(2 * Math.PI * u), 0.52 * (1 - v) * Math.sin(2 * Math.PI * u)];
+  const radius = v < 0.05 ? 0.225 : 0.255;
+  return [
+    radius * Math.sin(across) * Math.cos(up),
+    1.33 + radius * Math.sin(up),
+    radius * Math.cos(across) * Math.cos(up),
+  ];
+});
+
 export function walker() {
   const { document, accessor, material, mesh, node } = createBuilder('Walker');
   const ball = (radius, place, joint, detail = 8) => bound(moved(sphere(2 * detail, detail, radius), place), joint);
@@ -62,7 +73,7 @@ export function walker() {
     'Walker',
     [combined(suit), material('Suit', [0.9, 0.25, 0.04], 0.7)],
     [combined(white), material('Shell', [0.85, 0.86, 0.88], 0.4)],
-    [ball(0.19, [0, 1.34, 0.085], 'Head', 14), material('Visor', [0.02, 0.07, 0.16], 0.15)],
+    [bound(visor, 'Head'), material('Visor', [0.02, 0.07, 0.16], 0.15)],
   );
 
   const skin = document.createSkin('Walker');

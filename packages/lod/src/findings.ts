@@ -29,7 +29,7 @@ export function explain(
   }
   if (joinsReleased) {
     const message =
-      'The target could be met only by moving borders that touch repeated, moving or small parts, so gaps may show there.';
+      'Borders that touch repeated, moving or small parts had to move to meet the target, so gaps may show there.';
     findings.push({
       rule: 'lod/joins-released',
       severity: 'warn',

@@ -17,6 +17,8 @@ export interface Fit extends Reduction {
   joinsReleased: boolean;
 }
 
+/** In unit space, an error that nobody could overlook. */
+const PLAIN_ERROR = 0.05;
 const MAX_ATTEMPTS = 8;
 /** In unit space, what 32-bit positions cannot tell apart. */
 const ROUNDING = 1e-7;
@@ -31,15 +33,18 @@ export function fitToGoal(
   const cap = settings.error ?? Infinity;
   const attempt = (holdJoins: boolean, triangles: number): Fit =>
     reduceWithin(() => surfaceOf(holdJoins), triangles, cap);
-  let fit = attempt(true, goal);
-  if (fit.mesh.drawn <= goal) return fit;
-  const obstacles = listObstacles(fit, settings);
-  if (fit.capped) return { ...fit, obstacles };
-  const floor = fit.mesh.drawn;
-  if (!settings.lockBorder && fit.mesh.locked.includes(1)) {
-    fit = attempt(false, goal);
-    if (fit.mesh.drawn <= goal) return { ...fit, joinsReleased: true };
+  const held = attempt(true, goal);
+  const isMet = held.mesh.drawn <= goal;
+  const obstacles = isMet ? [] : listObstacles(held, settings);
+  if (isMet ? held.error < PLAIN_ERROR : held.capped) return { ...held, obstacles };
+  if (!settings.lockBorder && held.mesh.locked.includes(1)) {
+    const released = attempt(false, goal);
+    // Joins that take most of the triangles leave the rest in ruins, which is worse than a gap.
+    if (released.mesh.drawn <= goal && (!isMet || released.error < held.error / 2))
+      return { ...released, joinsReleased: true };
   }
+  if (isMet) return held;
+  const floor = held.mesh.drawn;
   // The goal is out of reach, so stripping all else to the bone would gain nothing. It keeps its fair share.
   return { ...attempt(true, floor + Math.floor(((given - floor) * goal) / given)), obstacles };
 }
@@ -51,6 +56,7 @@ function reduceWithin(createSurface: () => Surface, goal: number, cap: number): 
     const anchors = reduction.mesh.motion && findAnchors(reduction.mesh);
     growLeaves(reduction.mesh);
     const error = measureError(reduction.mesh, anchors);
+    reduction.mesh.releaseQuadrics();
     if (error <= cap + ROUNDING || limit < 0)
       return { ...reduction, anchors, error, obstacles: [], joinsReleased: false };
     limit = attempt < MAX_ATTEMPTS ? limit * Math.max(0.25, Math.min(0.8, cap / error)) : -1;

@@ -47,7 +47,7 @@ export async function encodeDocument(document: Document, format: OutputFormat, s
 
   const textures = document.getRoot().listTextures();
   const resources = format === 'gltf' ? detachImages(textures, json.images ?? [], stem) : {};
-  if (format === 'glb') embedImages(textures, json.images ?? [], views);
+  if (format === 'glb') embedImages(textures, json, views);
   const { binary, buffers, views: bufferViews } = await views.finish();
   Object.assign(json, { buffers, bufferViews });
   json.asset.generator = generatorOf(origin);

@@ -5,10 +5,21 @@ import type { ViewWriter } from './views.js';
 
 const MAX_LABEL = 48;
 
-export function embedImages(textures: Texture[], defs: GLTF.IImage[], views: ViewWriter): void {
-  forEachLoaded(textures, defs, (texture, def, data) => {
-    def.mimeType = texture.getMimeType() || 'application/octet-stream';
-    def.bufferView = views.add(data);
+const CORE_TYPES = ['image/png', 'image/jpeg'];
+
+/**
+ * An image in a buffer view needs a `mimeType`, and glTF allows only two in a texture's own `source`. Some engines take
+ * others there, unlabelled, as Bevy takes KTX2. A data URI keeps such an image as valid as it was. Bytes of no known
+ * type must still have a label, and get PNG's.
+ */
+export function embedImages(textures: Texture[], json: GLTF.IGLTF, views: ViewWriter): void {
+  const plainSources = new Set(json.textures?.map(({ source }) => source));
+  forEachLoaded(textures, json.images ?? [], (texture, def, data, index) => {
+    const type = texture.getMimeType() in IMAGE_FILE_EXTENSIONS ? texture.getMimeType() : CORE_TYPES[0];
+    if (plainSources.has(index) && !CORE_TYPES.includes(type)) {
+      def.uri = `data:${type};base64,${Buffer.from(data.buffer, data.byteOffset, data.length).toString('base64')}`;
+      def.mimeType = undefined;
+    } else Object.assign(def, { mimeType: type, bufferView: views.add(data) });
   });
 }
 
@@ -25,6 +36,7 @@ export function detachImages(textures: Texture[], defs: GLTF.IImage[], stem: str
     taken.add(name.toLowerCase());
     files[name] = data;
     def.uri = encodeURIComponent(name);
+    if (!CORE_TYPES.includes(texture.getMimeType())) def.mimeType = undefined;
   });
   return files;
 }

@@ -15,7 +15,7 @@ export class WorkingMesh {
   /** Points on a border, seam or crease, where an edge's triangles may disagree about wedges. */
   readonly onSeam: Uint8Array;
   readonly locked: Uint8Array;
-  readonly quadrics: Float32Array;
+  quadrics: Float32Array;
   /** The error that each point has run up so far. */
   readonly prices: Float32Array;
   readonly normals: Field;
@@ -52,6 +52,11 @@ export class WorkingMesh {
     surface.parts.forEach(({ hold, givenTriangles, body }, part) => {
       this.drawn += body.copies * (hold || this.partSizes[part] === 0 ? givenTriangles : this.partSizes[part]);
     });
+  }
+
+  /** Frees the largest array, once the result has been measured. */
+  releaseQuadrics(): void {
+    this.quadrics = new Float32Array(0);
   }
 
   /** The triangle stays in its fans until they are next relinked. */

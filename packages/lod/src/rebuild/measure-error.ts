@@ -4,7 +4,7 @@ import { MOTION_SIZE } from '../scene/deformation.js';
 import { findRoot } from '../surface/forest.js';
 import { squaredDistance, triangleOf } from '../surface/surface.js';
 import type { Anchors } from './anchors.js';
-import { NearestTriangle } from './nearest.js';
+import { ANY_PIECE, NearestTriangle } from './nearest.js';
 
 /**
  * The geometric error in unit space: the farthest that a point of the original lies from the result, at rest or posed;
@@ -32,15 +32,12 @@ export function measureError(mesh: WorkingMesh, anchors: Anchors | null): number
     const root = findRoot(mesh.mergedInto, point);
     const toRoot = squaredDistance(surface.positions, 3 * point, mesh.positions, 3 * root);
     const moves = anchors !== null && surface.motionKeys[point] !== 0;
-    if (toRoot === 0 || (!moves && toRoot <= worst)) continue;
-    nearest.find(point, worst);
-    if (nearest.triangle < 0) {
-      worst = Math.max(worst, toRoot);
-      continue;
-    }
+    if (fans.sizes[root] > 0 && toRoot <= (moves ? 0 : worst)) continue;
+    // Another piece may lie near at rest, but it does not move along.
+    nearest.find(point, worst, moves ? piece : ANY_PIECE);
     // Any place on the result bounds the posed distance, so the nearest is sought only where the first is too far.
     if (moves && posedDistance(mesh, anchors, point, nearest) > worst) {
-      nearest.find(point, 0);
+      nearest.find(point, 0, piece);
       worst = Math.max(worst, posedDistance(mesh, anchors, point, nearest));
     }
     worst = Math.max(worst, nearest.squaredDistance);

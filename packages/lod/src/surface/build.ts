@@ -25,7 +25,7 @@ export function buildSurface(
   { lockBorder, holdJoins }: Borders,
 ): Surface {
   const parts = given.map((part) =>
-    !holdJoins && part.hold === 'small' ? { ...part, vertices: NONE, corners: NONE } : part,
+    !holdJoins && part.hold === 'small' ? { ...part, vertices: NONE, corners: NONE } : { ...part },
   );
   const geometry = weld(parts);
   let twins = findTwins(geometry);

@@ -1,3 +1,4 @@
+import { zOrder } from '../z-order.js';
 import { faceNormal, type Leaf, type Surface } from './surface.js';
 
 const MAX_LEAF_TRIANGLES = 32;
@@ -55,12 +56,8 @@ function rankEvenly(pieces: Leaf[], spheres: Float64Array): Leaf[] {
   const min = [0, 1, 2].map((axis) => extent(axis, Math.min));
   const size = Math.max(...min.map((start, axis) => extent(axis, Math.max) - start));
   const codeOf = ({ piece }: Leaf): number => {
-    let code = 0;
-    for (let bit = 0; bit < 30; bit++) {
-      const cell = Math.floor(((spheres[4 * piece + (bit % 3)] - min[bit % 3]) / size) * 1023);
-      code |= ((cell >> Math.floor(bit / 3)) & 1) << bit;
-    }
-    return code;
+    const [x, y, z] = min.map((start, axis) => (spheres[4 * piece + axis] - start) / size);
+    return zOrder(x, y, z);
   };
   const ordered = pieces
     .filter(({ piece }) => spheres[4 * piece + 3] < MAX_LEAF_SHARE * size)

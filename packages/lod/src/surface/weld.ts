@@ -64,18 +64,23 @@ export function weld(parts: Part[]): Geometry {
 
     part.firstTriangle = triangleCount;
     let kept = 0;
+    // The given list serves later passes too, so it is copied before a triangle is dropped from it.
+    let own = corners;
     for (let corner = 0; corner < corners.length; corner += 3) {
       const a = pointOf[corners[corner]];
       const b = pointOf[corners[corner + 1]];
       const c = pointOf[corners[corner + 2]];
-      if (a === b || b === c || c === a) continue;
+      if (a === b || b === c || c === a) {
+        if (own === corners) own = corners.slice();
+        continue;
+      }
       for (let at = 0; at < 3; at++) {
         points[3 * triangleCount + at] = pointOf[corners[corner + at]];
-        corners[kept++] = corners[corner + at];
+        own[kept++] = corners[corner + at];
       }
       partOf[triangleCount++] = partIndex;
     }
-    part.corners = corners.subarray(0, kept);
+    part.corners = own.subarray(0, kept);
   });
   return {
     parts,
