@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { ball, combined, Gltf, moved, picture, sphere, TRIANGLE } from './support/models.js';
@@ -25,6 +25,7 @@ describe('usage', () => {
     ['lod . --target 0', '--target cannot be 0'],
     ['lod . --target 0.3 --triangles 9', '--target and --triangles exclude each other'],
     ['lod', 'paths'],
+    ['lod ', 'A path is empty'],
     ['lod . -o a.glb --force', '--output saves the JSON report'],
   ])('"%s" exits 2', async (line, message) => {
     expect(await one().run(line)).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
@@ -147,6 +148,16 @@ describe('plugins', () => {
     );
   });
 
+  test('what a plugin logs stays out of the JSON, and a wrong result fails its file by name', () => {
+    const sloppy = pluginSource('sloppy', "console.log('noise'); return { findings: [{ severity: 'warning' }] };");
+    const { cwd } = depending(installed('meshwright-plugin-sloppy', 'sloppy', sloppy));
+    const { stdout, status } = spawnSync(process.execPath, [BIN, 'sloppy', 'a.glb', '--json'], { cwd });
+    expect([status, JSON.parse(stdout).files[0].error.message]).toEqual([
+      3,
+      expect.stringMatching(/"sloppy" is broken: a severity/),
+    ]);
+  });
+
   test("a config's plugins get flags, a section and exit codes", async () => {
     const gate = pluginSource(
       'gate',
@@ -160,6 +171,7 @@ describe('plugins', () => {
       { 'gate.mjs': gate, '.meshwrightrc.json': { plugins: ['./gate.mjs', 'any-name'], gate: { maxCount: 10 } } },
       installed('any-name', 'echo', echo),
     );
+    expect((await run('plugins')).stdout).toMatch(/gate\.mjs +│ gate/);
     expect(await run('gate . --json')).toMatchObject({ code: 1, report: { ok: false, files: [{ status: 'failed' }] } });
     expect([
       (await run('gate . --max-count 600')).code,

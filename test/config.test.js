@@ -32,6 +32,14 @@ test.each([
   expect(await counts(project({ 'sub/a.glb': GLB, [name]: content }).linked(), '', { from: 'sub' })).toEqual([[100]]);
 });
 
+test.each(['mjs', 'ts'])('a .%s config without a default export is refused', async (extension) => {
+  const { run } = project({ 'a.glb': GLB, [`meshwright.config.${extension}`]: `export const config = ${OBJECT};` });
+  expect(await run('lod .')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(`meshwright.config.${extension}`),
+  });
+});
+
 test('--config replaces the search', async () => {
   const folder = configured({ lod: { triangles: 100 } }, { 'ci/other.yaml': 'lod: { triangles: 50 }' });
   expect(await counts(folder, '--config ci/other.yaml')).toEqual([[50]]);
@@ -57,9 +65,11 @@ test('a flag beats an override, which beats the section, also across ways to giv
 
 test.each([
   [{ lod: { targt: 0.3 } }, 'Unknown key "lod.targt". Did you mean "lod.target"?'],
+  [{ target: 0.3 }, 'Unknown key "target". Did you mean "lod.target"?'],
+  ['{ "lod": {}, }', 'in JSON at position 13'],
   [{ lodd: {} }, 'Unknown key "lodd". Did you mean "lod"?'],
   [{ 'output-dir': 'x' }, 'Did you mean "outputDir"?'],
-  [{ lod: { target: 3 } }, '"lod.target" cannot be 3: expected number to be <=1'],
+  [{ lod: { target: 3 } }, '"lod.target" cannot be 3: expected a share above 0 and up to 1'],
   [{ format: 'gtlf' }, '"format" cannot be "gtlf": expected one of "glb"|"gltf". Did you mean "gltf"?'],
   [{ overrides: [{ files: 'never', lod: { level: 2 } }] }, 'Did you mean "overrides[0].lod.levels"?'],
   [{ overrides: [{ lod: {} }] }, '"overrides[0].files"'],

@@ -11,13 +11,18 @@ test('names, extras, empties, cameras, lights, variants and exact transforms all
     model.textured(await picture(), tagged('day'), { ...tagged('texture'), sampler }),
     model.add('materials', tagged('night')),
   ];
-  const variants = { KHR_materials_variants: { mappings: [{ material: night, variants: [0] }] } };
+  const variants = { KHR_materials_variants: { mappings: [{ name: 'mapping', material: night, variants: [0] }] } };
   model.place(
     sphere(24, 12),
     { material: day, mode: 4, extras: { id: 1 }, extensions: variants },
     { ...tagged('ball'), translation: [1e-6, 0, 0] },
   );
-  model.node({ name: 'empty', extras: 7, matrix: [0, 2, 0, 0, -2, 0, 0, 0, 0, 0, 2, 0, 5_000_000.123, 0, 0, 1] });
+  model.node({
+    name: 'empty',
+    layer: 3,
+    extras: 7,
+    matrix: [0, 2, 0, 0, -2, 0, 0, 0, 0, 0, 2, 0, 5_000_000.123, 0, 0, 1],
+  });
   model.node({
     extras: 'text',
     camera: model.add('cameras', {
@@ -140,6 +145,11 @@ test('an unknown way to store buffers is refused by name', async () => {
     code: 'UNSAFE_EXTENSION',
     message: expect.stringContaining('"ACME_zip"'),
   });
+});
+
+test('a number that cannot be kept exact is reported', async () => {
+  const input = Buffer.from(ball().gltf().replace('{', '{"extras":{"id":12345678901234567891},'));
+  expect((await lod(input)).rules).toEqual(['io/number-rounded']);
 });
 
 test('a custom GLB chunk stays', async () => {

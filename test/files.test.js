@@ -23,6 +23,7 @@ describe('inputs', () => {
     expect(await found(folder, 'kit/**/*.glb')).toEqual(['Kit/a.GLB', 'Kit/old/c.glb']);
     expect((await folder.run(['lod', 'x [1].glb'])).code).toBe(0);
     expect(await found(folder, 'Kit Kit/a.GLB --exclude old --exclude *.gltf')).toEqual(['Kit/a.GLB']);
+    expect(await found(folder, 'Kit --exclude *.glb --exclude !c.glb')).toEqual(['Kit/b.gltf', 'Kit/old/c.glb']);
     expect(await found(folder, 'Kit --exclude Kit/old/**')).toEqual(['Kit/a.GLB', 'Kit/b.gltf']);
     expect((await folder.run('lod Kit --max-files 1 --json')).report.files.map(({ status }) => status)).toEqual([
       'ok',
@@ -32,10 +33,11 @@ describe('inputs', () => {
   });
 
   test("a scan skips earlier outputs, wherever they lie, but not an artist's own LODs", async () => {
-    const folder = models('a.glb', 'tree_lod1.glb');
+    const folder = models('a.glb', 'tree.glb', 'tree_lod1.glb');
     await folder.run('lod a.glb --levels 1 --write');
     await folder.run('lod a.glb --target 0.5 --write --output-dir out');
-    expect(await found(folder, '.')).toEqual(['a.glb', 'tree_lod1.glb']);
+    expect(await found(folder, '.')).toEqual(['a.glb', 'tree.glb', 'tree_lod1.glb']);
+    expect((await folder.run('lod . --levels 1 --write --force')).stderr).toContain('tree_lod1.glb is an input');
     expect(await found(folder, 'a_lod1.glb out/*_simplified.glb')).toEqual(['a_lod1.glb', 'out/a_simplified.glb']);
   });
 

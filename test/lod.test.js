@@ -72,6 +72,14 @@ describe('targets', () => {
     expect(level.error).toBeLessThan(farthest * 2);
   });
 
+  test('meshes outside any scene are simplified by their stored triangles', async () => {
+    const model = ball();
+    model.json.scenes = [{}];
+    const { file, rules } = await lod(model, { target: 0.5, keep: ['ball'] });
+    expect(file.outputs[0].metrics).toMatchObject({ triangles: 0, storedTriangles: 264 });
+    expect(rules).toEqual(['lod/keep-unmatched', 'lod/nothing-drawn']);
+  });
+
   test('an error cap that is not reached changes nothing', async () => {
     expect((await lod(ball(), { target: 0.5, error: 0.5 })).data).toEqual((await lod(ball())).data);
   });
@@ -220,6 +228,21 @@ describe('what stays', () => {
         expect(dot(NORMAL, TANGENT)).toBeCloseTo(0, 4);
       }
     }
+  });
+
+  test('normals that all point one way', async () => {
+    const shape = grid(24, bumps);
+    const { document, level } = await lod(
+      new Gltf().place({ ...shape, NORMAL: pointsOf(shape).flatMap(() => [0, 0, 1]) }),
+    );
+    expect(
+      new Set(
+        firstTriangles(document)
+          .flat()
+          .map(({ NORMAL }) => String(NORMAL)),
+      ),
+    ).toEqual(new Set(['0,0,1']));
+    expect(level.totalVertices).toBeLessThan(625 * 0.6);
   });
 
   test('the size of blended windows, which are not foliage', async () => {

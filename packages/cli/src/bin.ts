@@ -28,6 +28,8 @@ if (['--help', '-h'].includes(host.args.join(' ')) && !configMayListPlugins(host
   if (catalogue.problems.length > 0) printProblems(catalogue, host);
 } else {
   process.stderr.on('error', ignoreClosedPipe);
+  // What a config or a plugin logs must not end up inside the JSON.
+  globalThis.console = new console.Console(process.stderr);
   // With a handler, a signal waits for the write in progress, which leaves a whole file or none.
   for (const [signal, code] of [
     ['SIGHUP', 129],

@@ -1,5 +1,6 @@
 import type { FileCommand, PlainCommand, Report } from '@meshwright/core';
 import { resolveOptions, runBatch, TOOL } from '@meshwright/core/internal';
+import { BUILTIN_COMMANDS } from './discovery.js';
 import { FROM_FLAGS } from './flags.js';
 import type { Invocation } from './parse.js';
 import { Progress } from './print/progress.js';
@@ -66,7 +67,9 @@ async function runOnce(
   { operands, options, presentation }: Invocation,
   { host, config }: Session,
 ): Promise<Outcome> {
-  const { own } = resolveOptions(command, options, FROM_FLAGS, config)();
+  // The built-in commands have no sections, and `plugins` means something else in a config.
+  const isBuiltin = BUILTIN_COMMANDS.some(({ name }) => name === command.name);
+  const { own } = resolveOptions(command, options, FROM_FLAGS, isBuiltin ? undefined : config)();
   const { ok = true, text, data } = await command.run(operands, own, { cwd: host.cwd });
   if (!presentation.json && !presentation.quiet) host.stdout.write(`${printableLines(text.trimEnd())}\n`);
   const envelope = { schemaVersion: 1, tool: TOOL, command: command.name, ok };

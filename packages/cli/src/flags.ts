@@ -35,7 +35,7 @@ export function flagsFor(shape: Record<string, z.ZodType>): Option[] {
     }
     const placeholder =
       schema.enum?.join('|') ??
-      (type === 'number' || type === 'integer' ? 'n' : key.endsWith('Dir') ? 'folder' : 'text');
+      (['number', 'integer'].includes(items?.type ?? type ?? '') ? 'n' : key.endsWith('Dir') ? 'folder' : 'text');
     if (items) {
       const collect = (text: string, earlier: unknown[] = []): unknown[] => [...earlier, convert(text, items)];
       return new Option(

@@ -63,7 +63,7 @@ async function dispatch(host: Host): Promise<number> {
       : await session.find(name);
     const invocation = parseInvocation(loaded.command, args, host);
     if (!invocation) return EXIT.ok;
-    if (!builtin) await session.checkConfigKeys();
+    if (!builtin) await session.checkConfigKeys(loaded.command);
     return await execute(loaded, invocation, session);
   } finally {
     printProblems(session.catalogue, host);

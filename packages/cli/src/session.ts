@@ -36,12 +36,9 @@ export class Session {
     if (!owner()) await this.openLocalFiles();
     const plugin = owner();
     if (!plugin) {
-      const suggestion = nearest(
-        name,
-        [...this.catalogue.commands(), ...BUILTIN_COMMANDS].map((command) => command.name),
-      );
+      const names = [...this.catalogue.commands(), ...BUILTIN_COMMANDS].map((command) => command.name);
       throw usageErrors.usage(
-        `Unknown command ${quote(name)}. Did you mean "${suggestion}"? "meshwright --help" lists them all.`,
+        `Unknown command ${quote(name)}. Did you mean "${nearest(name, names)}"? The commands are ${names.join(', ')}.`,
       );
     }
     return (await this.load(plugin)).find(({ command }) => command.name === name) as LoadedCommand;
@@ -58,8 +55,8 @@ export class Session {
   }
 
   /** A key that no manifest explains may be the section of a local file's command. */
-  async checkConfigKeys(): Promise<void> {
-    const check = (): void => this.config && checkSectionNames(this.config, [...this.catalogue.declaredNames]);
+  async checkConfigKeys(running: Command): Promise<void> {
+    const check = (): void => this.config && checkSectionNames(this.config, [...this.catalogue.declaredNames], running);
     try {
       check();
     } catch {

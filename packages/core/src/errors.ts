@@ -52,7 +52,10 @@ export const fileErrors = {
   cycle: (node: number) =>
     fail('NODE_CYCLE', `The node hierarchy has a cycle: /nodes/${node} is its own ancestor. ${REEXPORT}`),
   missingBuffer: (uri: string, reason: string) =>
-    fail('MISSING_BUFFER', `The buffer ${quote(uri)} ${reason}. Put the file beside the model, or correct its URI.`),
+    fail(
+      'MISSING_BUFFER',
+      `The buffer ${quote(uri)} ${reason}. Put the file where its URI points, or correct the URI.`,
+    ),
   tooLarge: (what: string, bytes: number, limit: string) =>
     fail(
       'TOO_LARGE',
@@ -75,14 +78,17 @@ export const fileErrors = {
   outputClash: (path: string) =>
     fail('OUTPUT_CLASH', `${path} is the output of another input too. Rename one of the two inputs.`),
   unwritable: (path: string, cause: string) =>
-    fail('WRITE_FAILED', `Cannot write ${path} (${cause}). Free some space, or choose another --output-dir.`),
+    fail(
+      'WRITE_FAILED',
+      `Cannot write ${path} (${cause}). Check the folder, its permissions and free space, or choose another --output-dir.`,
+    ),
   timedOut: (seconds: number) =>
     fail('TIMEOUT', `Stopped after the time limit of ${seconds} s. Raise --timeout if the model needs longer.`),
   outOfMemory: () => fail('OUT_OF_MEMORY', 'Its worker ran out of memory. Lower --jobs, or split the model.'),
   crashed: (how: string) =>
     fail('WORKER_CRASHED', `Its worker died (${how}), perhaps for lack of memory. Try it alone, or with --jobs 1.`),
   unexpected: (cause: string) =>
-    fail('UNEXPECTED', `Processing failed (${cause}). If the model is valid glTF, please report this as a bug.`),
+    fail('UNEXPECTED', `Processing failed (${cause}). If the model is valid glTF, this is a bug in the command.`),
 };
 
 /** Failures of the whole call: exit code 2. */
@@ -97,7 +103,7 @@ export const usageErrors = {
       `No .glb, .gltf or .vrm file matched ${paths.map(quote).join(', ')}. ${
         ownOutputs > 0
           ? `${ownOutputs} earlier outputs were skipped; name them as files to use them.`
-          : 'Check the path and --exclude.'
+          : 'Check the path, and what --exclude or the config excludes.'
       }`,
     ),
 };

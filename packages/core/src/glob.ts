@@ -7,6 +7,7 @@ const withSlashes = (file: string): string => file.split(path.sep).join('/');
 
 /** Makes a glob that names folders absolute, so that it means the same from anywhere. */
 export function anchorGlob(glob: string, base: string): string {
+  if (glob.startsWith('!')) return `!${anchorGlob(glob.slice(1), base)}`;
   const trimmed = glob.replace(/(?<=.)\/$/, '');
   const floats = !trimmed.includes('/') || trimmed.startsWith('**/');
   return floats || path.isAbsolute(trimmed) ? trimmed : path.posix.join(escapePath(withSlashes(base)), trimmed);
@@ -14,9 +15,21 @@ export function anchorGlob(glob: string, base: string): string {
 
 /**
  * Tests absolute paths, in any letter case. A glob without a slash matches a file or folder of that name at any depth
- * below `base`, and a glob that matches a folder matches all that is in it.
+ * below `base`, and a glob that matches a folder matches all that is in it. One that starts with `!` takes files out again.
  */
 export function pathMatcher(globs: readonly string[], base: string): (file: string) => boolean {
+  const exceptions = globs.filter((glob) => glob.startsWith('!'));
+  if (exceptions.length > 0) {
+    const matches = pathMatcher(
+      globs.filter((glob) => !exceptions.includes(glob)),
+      base,
+    );
+    const isException = pathMatcher(
+      exceptions.map((glob) => glob.slice(1)),
+      base,
+    );
+    return (file) => matches(file) && !isException(file);
+  }
   const compile = (patterns: string[]): ((file: string) => boolean) =>
     picomatch(
       patterns.flatMap((pattern) => [pattern, `${pattern}/**`]),

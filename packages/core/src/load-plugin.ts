@@ -1,4 +1,4 @@
-import { causeOf, usageErrors } from './errors.js';
+import { causeOf, quote, usageErrors } from './errors.js';
 import { isObject } from './json.js';
 import { commonOptions } from './options/common.js';
 import type { Command, Plugin } from './plugin.js';
@@ -18,10 +18,13 @@ export async function loadPlugin(url: string, label: string): Promise<Plugin> {
     if (!isObject(command) || !command.kind || !command.name || !command.run || !isObject(command.options?.shape)) {
       throw usageErrors.brokenPlugin(
         label,
-        'each command needs defineFileCommand or definePlainCommand, with name, options and run',
+        `the command ${quote(command?.name)} needs defineFileCommand or definePlainCommand, with name, options and run`,
       );
     }
     const reserved = [...CLI_FLAGS, ...(command.kind === 'file' ? Object.keys(commonOptions.shape) : [])];
+    const negated = Object.keys(command.options.shape).find((key) => /^no[A-Z]/.test(key));
+    if (negated)
+      throw usageErrors.brokenPlugin(label, `for "${negated}", declare the opposite option with the default true`);
     const clash = Object.keys(command.options.shape).find((key) => reserved.includes(key));
     if (clash)
       throw usageErrors.brokenPlugin(label, `the option "${clash}" of "${command.name}" is one that every command has`);

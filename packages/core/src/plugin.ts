@@ -20,8 +20,8 @@ export interface Output {
 export interface FileResult<Fields> {
   findings?: Finding[];
   outputs?: Output[];
-  /** The command's own report fields. */
-  fields?: Fields;
+  /** The command's own report fields. A function gets the metrics of the outputs as they were encoded. */
+  fields?: Fields | ((outputs: Metrics[]) => Fields);
 }
 
 /** Cells of the terminal table by column title. */

@@ -1,4 +1,11 @@
-import { defineFileCommand, type FileReport, type Finding, type Output, type TableRow } from '@meshwright/core';
+import {
+  defineFileCommand,
+  type FileReport,
+  type Finding,
+  type Metrics,
+  type Output,
+  type TableRow,
+} from '@meshwright/core';
 import { formatBytes, formatCount, formatShare } from '@meshwright/core/internal';
 import { EXCLUSIVE_OPTIONS, lodOptions } from './options.js';
 
@@ -53,7 +60,11 @@ export const lodCommand = defineFileCommand<typeof lodOptions, LODFields>({
       );
       outputs.push({ suffix: isChain ? `_lod${level}` : '_simplified', document });
     }
-    return { findings, outputs, fields: { levels } };
+    // Draco splits some vertices, so their count is taken from the encoded outputs.
+    const fields = (encoded: Metrics[]): LODFields => ({
+      levels: levels.map((entry) => ({ ...entry, totalVertices: encoded[entry.level - 1]?.vertices ?? vertices })),
+    });
+    return { findings, outputs, fields };
   },
 
   rows({ file, levels = [], outputs, metrics }: FileReport<LODFields>): TableRow[] {

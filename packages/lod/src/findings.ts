@@ -2,14 +2,28 @@ import type { Finding, SceneFacts } from '@meshwright/core';
 import { formatCount, formatShare, plural, quote } from '@meshwright/core/internal';
 import type { WorkingMesh } from './collapse/working-mesh.js';
 import type { Fit } from './fit.js';
+import type { Part } from './scene/parts.js';
 
 /** A result below this share of the target is reported. */
 const CLOSE_ENOUGH = 0.95;
 
 export function nothingToDo(given: number): Finding {
-  const reason = given === 0 ? 'The default scene draws no triangles' : 'The model already meets the target';
+  const reason = given === 0 ? 'The model has no triangles' : 'The model already meets the target';
   return { rule: 'lod/nothing-to-do', severity: 'info', message: `${reason}, so its geometry stays as it is.` };
 }
+
+export const KEEP_UNMATCHED: Finding = {
+  rule: 'lod/keep-unmatched',
+  severity: 'info',
+  message: 'No node or mesh matches --keep.',
+  fix: 'Check the spelling and the letter case.',
+};
+
+export const NOTHING_DRAWN: Finding = {
+  rule: 'lod/nothing-drawn',
+  severity: 'info',
+  message: 'The default scene draws no triangles, so the target was applied to the stored ones.',
+};
 
 /** Says why a target was not met, what was left alone and what was removed whole. */
 export function explain(
@@ -58,16 +72,21 @@ function skippedParts(mesh: WorkingMesh, facts: SceneFacts): Finding[] {
   }));
 }
 
+const placeOf = ({ body: { meshes } }: Part): string =>
+  meshes[0].getName() ? ` (in ${quote(meshes[0].getName())})` : '';
+
 function removedPieces(mesh: WorkingMesh): Finding[] {
   const { triangles, spheres, pieceOf, partOf, parts, leaves } = mesh.surface;
   const findings: Finding[] = [];
   const thinned = new Set(leaves.map(({ piece }) => piece).filter((piece) => mesh.pieceSizes[piece] === 0));
   if (thinned.size > 0) {
-    const message = `Thinned out ${formatCount(thinned.size)} of ${formatCount(leaves.length)} leaves, and enlarged the rest to cover as much.`;
+    const part = parts[leaves.find(({ piece }) => thinned.has(piece))?.part ?? 0];
+    const message = `Thinned out ${formatCount(thinned.size)} of ${formatCount(leaves.length)} leaves${placeOf(part)}, and enlarged the rest to cover as much.`;
     findings.push({
       rule: 'lod/foliage-thinned',
       severity: 'info',
       message,
+      where: part.where,
       fix: 'Name the part in --keep if it is not foliage.',
     });
   }
@@ -76,10 +95,9 @@ function removedPieces(mesh: WorkingMesh): Finding[] {
   );
   if (gone.length > 0) {
     const largest = gone.reduce((a, b) => (spheres[4 * b + 3] > spheres[4 * a + 3] ? b : a));
-    const { where, body } = parts[partOf[pieceOf.indexOf(largest)]];
-    const name = body.meshes[0].getName() ? ` (in ${quote(body.meshes[0].getName())})` : '';
-    const message = `Removed ${plural(gone.length, 'loose part')}. The largest${name} spanned ${formatShare(2 * spheres[4 * largest + 3])} of the scene.`;
-    findings.push({ rule: 'lod/parts-removed', severity: 'info', message, where });
+    const part = parts[partOf[pieceOf.indexOf(largest)]];
+    const message = `Removed ${plural(gone.length, 'loose part')}. The largest${placeOf(part)} spanned ${formatShare(2 * spheres[4 * largest + 3])} of the scene.`;
+    findings.push({ rule: 'lod/parts-removed', severity: 'info', message, where: part.where });
   }
   return findings;
 }

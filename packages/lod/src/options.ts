@@ -1,7 +1,12 @@
 import { z } from '@meshwright/core';
 
 export const lodOptions = z.object({
-  target: z.number().positive().max(1).optional().describe('Share of the drawn triangles to keep, such as 0.3'),
+  target: z
+    .number('expected a share above 0 and up to 1, such as 0.3 for 30%')
+    .positive()
+    .max(1)
+    .optional()
+    .describe('Share of the drawn triangles to keep, such as 0.3'),
   triangles: z.int().positive().optional().describe('Number of drawn triangles to keep'),
   levels: z
     .int()

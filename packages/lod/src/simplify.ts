@@ -1,6 +1,6 @@
 import type { Document } from '@gltf-transform/core';
 import { type Finding, sceneFacts } from '@meshwright/core';
-import { explain, nothingToDo } from './findings.js';
+import { explain, KEEP_UNMATCHED, NOTHING_DRAWN, nothingToDo } from './findings.js';
 import { fitToGoal } from './fit.js';
 import { applyToDocument } from './rebuild/apply.js';
 import { type Body, placeBodies } from './scene/bodies.js';
@@ -24,14 +24,29 @@ export async function simplify(document: Document, settings: Settings): Promise<
   const facts = sceneFacts(document, settings);
   const stage = placeBodies(document, facts);
   const parts = listParts(stage.bodies, facts, settings.minTriangles);
+  const notes = settings.keep.length > 0 && ![...facts.nodes.values()].some(({ kept }) => kept) ? [KEEP_UNMATCHED] : [];
+  // A library of meshes has no scene to draw, so each mesh counts once.
+  const isLibrary = parts.length > 0 && parts.every(({ body }) => body.copies === 0);
+  if (isLibrary) for (const body of stage.bodies) body.copies = 1;
   const given = parts.reduce((sum, { givenTriangles, body }) => sum + givenTriangles * body.copies, 0);
   const goal = Math.min(given, settings.triangles ?? Math.max(1, Math.floor(given * settings.target + 1e-6)));
-  const counts = (totalTriangles: number) => ({
-    targetTriangles: goal,
-    totalTriangles,
-    totalVertices: countVertices(stage.bodies),
-  });
-  if (goal === given) return { ...counts(given), error: 0, findings: [nothingToDo(given)] };
+  const resultOf = (totalTriangles: number, error: number, findings: Finding[]): SimplifyResult =>
+    isLibrary
+      ? {
+          targetTriangles: 0,
+          totalTriangles: 0,
+          totalVertices: 0,
+          error,
+          findings: [...findings, ...notes, NOTHING_DRAWN],
+        }
+      : {
+          targetTriangles: goal,
+          totalTriangles,
+          totalVertices: countVertices(stage.bodies),
+          error,
+          findings: [...findings, ...notes],
+        };
+  if (goal === given) return resultOf(given, 0, [nothingToDo(given)]);
 
   const fit = fitToGoal(
     (holdJoins) => buildSurface(parts, stage, facts, { ...settings, holdJoins }),
@@ -40,11 +55,7 @@ export async function simplify(document: Document, settings: Settings): Promise<
     settings,
   );
   await applyToDocument(document, fit.mesh, fit.anchors);
-  return {
-    ...counts(fit.mesh.drawn),
-    error: Number((fit.error * stage.size).toPrecision(4)),
-    findings: explain(fit, given, goal, facts),
-  };
+  return resultOf(fit.mesh.drawn, Number((fit.error * stage.size).toPrecision(4)), explain(fit, given, goal, facts));
 }
 
 function countVertices(bodies: readonly Body[]): number {

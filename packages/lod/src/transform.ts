@@ -13,7 +13,7 @@ export interface SimplifySceneOptions extends Omit<LODOptions, 'levels' | 'ratio
 }
 
 /** A glTF-Transform transform that simplifies the whole scene to `target` or `triangles`. */
-export function simplifyScene({ onResult, ...options }: SimplifySceneOptions): Transform {
+export function simplifyScene({ onResult, ...options }: SimplifySceneOptions = {}): Transform {
   checkKeys(options, ['target', 'triangles', 'error', 'minTriangles', 'lockBorder', 'keep'], FROM_CODE);
   const { own, common } = resolveOptions(lodCommand, options, FROM_CODE)();
   if (options.target === undefined && options.triangles === undefined) {

@@ -9,27 +9,32 @@ export const isModelName = (file: string): boolean => MODEL_EXTENSIONS.includes(
 export const stemOf = (file: string): string => path.basename(file, path.extname(file));
 
 /**
- * Tells earlier outputs by their suffix, and by the input beside them or our name as their generator. The suffix alone
- * is not enough: an artist's own `tree_lod1.glb` is an input.
+ * Tells earlier outputs by their suffix, and by our name as their generator or the input beside them. Artists number
+ * their own files too, so a model such as `tree_lod1.glb` from another tool is an input even beside `tree.glb`.
  */
 export function ownOutputTest(suffixes: readonly string[]): (file: string) => boolean {
-  const pattern = new RegExp(
-    `(${suffixes.map((suffix) => suffix.replace(/[^\w#-]/g, '').replace('#', '\\d+')).join('|')})$`,
-  );
+  const patterns = suffixes.map((suffix) => ({
+    isNumbered: suffix.includes('#'),
+    pattern: new RegExp(`${suffix.replace(/[^\w#-]/g, '').replace('#', '\\d+')}$`),
+  }));
+  const extensions = MODEL_EXTENSIONS.flatMap((extension) => [extension, extension.toUpperCase()]);
   return (file) => {
     const stem = stemOf(file);
-    if (suffixes.length === 0 || !pattern.test(stem)) return false;
-    const input = path.join(path.dirname(file), stem.replace(pattern, ''));
-    const extensions = MODEL_EXTENSIONS.flatMap((extension) => [extension, extension.toUpperCase()]);
-    return extensions.some((extension) => existsSync(input + extension)) || isGeneratedByUs(file);
+    const suffix = patterns.find(({ pattern }) => pattern.test(stem));
+    if (!suffix) return false;
+    const start = startOf(file);
+    if (/"generator": ?"meshwright /.test(start)) return true;
+    if (suffix.isNumbered && /^glTF|\{/.test(start)) return false;
+    const input = path.join(path.dirname(file), stem.replace(suffix.pattern, ''));
+    return extensions.some((extension) => existsSync(input + extension));
   };
 }
 
-function isGeneratedByUs(file: string): boolean {
+function startOf(file: string): string {
   try {
-    return /"generator": ?"meshwright /.test(readStart(file, 128).toString('latin1'));
+    return readStart(file, 128).toString('latin1');
   } catch {
-    // Then it counts as an input, and reading it gives the real error.
-    return false;
+    // If it is an input, processing it gives the real error.
+    return '';
   }
 }

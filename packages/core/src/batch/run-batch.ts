@@ -36,6 +36,7 @@ export async function runBatch({
   otherSuffixes = [],
   onProgress,
 }: Batch): Promise<Report> {
+  if (paths.includes('')) throw usageErrors.usage('A path is empty. Give a file, folder or glob; "." is this folder.');
   const started = performance.now();
   const { write, force, exclude, maxFiles = Infinity, jobs, timeout, ...common } = optionsFor().common;
   const outputDir = common.outputDir && path.resolve(cwd, common.outputDir);

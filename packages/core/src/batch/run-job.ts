@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { quote } from '../errors.js';
+import { quote, usageErrors } from '../errors.js';
 import { measure } from '../metrics/measure.js';
 import type { FileCommand, Model, Output } from '../plugin.js';
 import { decodeSource } from '../read/decode.js';
@@ -11,6 +11,7 @@ import { readSource } from '../read/source.js';
 import type { Finding } from '../report.js';
 import { encodeDocument } from '../write/encode.js';
 import { describeError, type Job, type JobOutput, type JobResult } from './job.js';
+import { growthFinding, linkedFilesFinding } from './output-findings.js';
 
 export interface InMemory {
   bytes: Uint8Array;
@@ -43,12 +44,18 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
         return buildDocument(await decoding);
       },
     };
-    const { findings = [], outputs = [], fields } = await command.run(model, { ...job.options, keep: job.keep });
+    const {
+      findings = [],
+      outputs = [],
+      fields,
+    } = (await command.run(model, { ...job.options, keep: job.keep })) ?? {};
+    checkResult(command, findings, outputs);
     const linking = outputs.length > 0 ? [...((await decoding)?.survey.linking ?? [])] : [];
     result.findings = [...source.findings, ...linking.map(linkedFilesFinding), ...findings];
     if (process.memoryUsage.rss() > COLLECT_ABOVE_BYTES) globalThis.gc?.();
     result.outputs = await encodeOutputs(outputs, job);
-    result.fields = fields;
+    result.findings.push(...result.outputs.flatMap((output) => growthFinding(metrics, output)));
+    result.fields = typeof fields === 'function' ? fields(result.outputs.map((output) => output.metrics)) : fields;
   } catch (error) {
     result.error = describeError(error, job.name);
   }
@@ -59,21 +66,20 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
 async function encodeOutputs(outputs: Output[], { file, stem, format, wantsData }: Job): Promise<JobOutput[]> {
   const extension = format === 'glb' && path.extname(file).toLowerCase() === '.vrm' ? 'vrm' : format;
   const encoded: JobOutput[] = [];
-  for (const [index, { suffix, document }] of outputs.entries()) {
-    if (!/^[_-][\w-]+$/.test(suffix) || outputs.findIndex((other) => other.suffix === suffix) !== index) {
-      throw new Error(`the command's suffix ${quote(suffix)} is repeated, or is not "_" and letters or digits`);
-    }
+  for (const { suffix, document } of outputs) {
     const { metrics, ...content } = await encodeDocument(document, format, stem + suffix);
     encoded.push({ fileName: `${stem}${suffix}.${extension}`, metrics, ...(wantsData && content) });
   }
   return encoded;
 }
 
-function linkedFilesFinding(extension: string): Finding {
-  return {
-    rule: 'io/extension-files',
-    severity: 'warn',
-    message: `The extension ${quote(extension)} names files of its own. Outputs keep their URIs, but do not hold them.`,
-    fix: 'Keep those files beside the outputs.',
-  };
+function checkResult({ name }: FileCommand, findings: Finding[], outputs: Output[]): void {
+  const suffixes = outputs.map(({ suffix }) => suffix);
+  const problem =
+    (findings.some(({ severity }) => !['info', 'warn', 'error'].includes(severity)) &&
+      'a severity must be info, warn or error') ||
+    (outputs.some(({ document }) => !document?.getRoot) && 'an output needs a Document; is an "await" missing?') ||
+    (suffixes.some((suffix, index) => !/^[_-][\w-]+$/.test(suffix) || suffixes.indexOf(suffix) !== index) &&
+      'each output needs a suffix of its own, of "_" and letters or digits');
+  if (problem) throw usageErrors.brokenPlugin(`of ${quote(name)}`, problem);
 }

@@ -11,6 +11,7 @@ import {
 } from '@gltf-transform/core';
 import { isObject, type JSONObject } from '../json.js';
 import type { Origin } from '../read/origin.js';
+import { CORE_KEYS } from './core-keys.js';
 import { isCarried } from './survey.js';
 
 /** Puts back into the library's JSON what it left out: carried extensions, odd extras and exact transforms. */
@@ -51,7 +52,7 @@ export function restoreUnmodelled(document: Document, context: WriterContext, or
 }
 
 /**
- * Copies carried extensions and extras from `source` wherever `written` still has the object that held them.
+ * Copies carried extensions, extras and unknown keys from `source` wherever `written` still has the object that held them.
  * On a property, extras that are an object are the document's to keep or change.
  */
 export function restoreDef(writtenDef: object, sourceDef: object, isProperty: boolean, inExtension = false): void {
@@ -63,6 +64,8 @@ export function restoreDef(writtenDef: object, sourceDef: object, isProperty: bo
         written.extras = value;
     } else if (key === 'extensions' && isObject(value)) {
       restoreExtensions(written, value);
+    } else if (isProperty ? !CORE_KEYS.has(key) : key === 'name' || key === 'minVersion') {
+      written[key] ??= value;
     } else if (isObject(value) && isObject(counterpart)) {
       restoreDef(counterpart, value, false, inExtension);
     } else if (

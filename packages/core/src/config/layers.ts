@@ -75,13 +75,17 @@ export function checkConfigFrame(config: LoadedConfig): void {
 }
 
 /** Throws for a key that is neither a setting nor the section of one of these commands. */
-export function checkSectionNames(config: LoadedConfig, commands: readonly string[]): void {
+export function checkSectionNames(config: LoadedConfig, commands: readonly string[], running: Command): void {
   for (const { values, prefix, shape } of scopesOf(config)) {
-    checkKeys(
-      values,
-      [...Object.keys(shape), ...commands, ...Object.entries(SECTION_ALIASES).flat()],
-      provenanceOf(config, prefix),
+    const stray = Object.keys(values).find(
+      (key) => Object.hasOwn(running.options.shape, key) && !commands.includes(key),
     );
+    const { nameOf, fail } = provenanceOf(config, prefix);
+    if (stray) throw fail(`Unknown key ${nameOf(stray)}. Did you mean ${nameOf(`${running.name}.${stray}`)}?`);
+    checkKeys(values, [...Object.keys(shape), ...commands, ...Object.entries(SECTION_ALIASES).flat()], {
+      nameOf,
+      fail,
+    });
   }
 }
 

@@ -7,12 +7,14 @@ import { relativePath } from '../paths.js';
 import { decodeText } from '../read/container.js';
 import { checkConfigFrame, type LoadedConfig } from './layers.js';
 
-const EXTENSIONS = ['.ts', '.js', '.mjs', '.cjs', '.json', '.yaml', '.yml'];
+const EXTENSIONS = ['.ts', '.mts', '.js', '.mjs', '.cjs', '.json', '.yaml', '.yml'];
 const SEARCH_PLACES = [
   ...EXTENSIONS.map((extension) => `meshwright.config${extension}`),
   ...['', ...EXTENSIONS].map((extension) => `.meshwrightrc${extension}`),
   'package.json',
 ];
+
+const isCode = (file: string): boolean => /\.[cm]?[jt]s$/.test(file);
 
 /** jiti runs TypeScript on any Node version, without the project's own compiler. */
 const loadTypeScript: Loader = async (file) => {
@@ -35,15 +37,23 @@ export async function loadConfig(cwd: string, given?: string): Promise<LoadedCon
     (load: Loader): Loader =>
     async (file, content) => {
       try {
-        return await load(file, content);
+        const loaded = await load(file, content);
+        if (isCode(file) && loaded === undefined) throw new Error('it has no default export');
+        return loaded;
       } catch (error) {
-        const cause = error instanceof Error ? error.message.replace(/^(JSON|YAML) Error in .*\n/, '') : error;
+        const cause = error instanceof Error ? error.message.replace(/^YAML Error in .*\n/, '') : error;
         throw usageErrors.config(relativePath(cwd, file), `Cannot be loaded: ${causeOf(cause)}`);
       }
     };
-  const loaders = Object.entries(defaultLoaders).map(([extension, load]) => [
+  const parsers: Record<string, Loader> = {
+    ...defaultLoaders,
+    '.ts': loadTypeScript,
+    '.mts': loadTypeScript,
+    '.json': (_, text) => JSON.parse(text),
+  };
+  const loaders = Object.entries(parsers).map(([extension, load]) => [
     extension,
-    naming(extension === '.ts' ? loadTypeScript : extension.endsWith('js') ? load : decoding(load)),
+    naming(isCode(extension) ? load : decoding(load)),
   ]);
   const explorer = cosmiconfig('meshwright', {
     searchPlaces: SEARCH_PLACES,

@@ -86,7 +86,11 @@ export function sceneFacts(document: Document, { keep = [] }: { keep?: readonly 
         node.getExtension<Visibility>('KHR_node_visibility')?.getVisible() !== false,
       kept:
         parent?.kept ||
-        patterns.some((pattern) => pattern.test(node.getName()) || (mesh !== null && pattern.test(mesh.getName()))),
+        patterns.some(
+          (pattern) =>
+            pattern.test(String(node.getName()).normalize()) ||
+            (mesh !== null && pattern.test(String(mesh.getName()).normalize())),
+        ),
     });
     for (const child of node.listChildren()) pending.push(child);
   }
@@ -95,7 +99,7 @@ export function sceneFacts(document: Document, { keep = [] }: { keep?: readonly 
 
 /** Names are not paths: they may hold slashes and brackets, so only `*` and `?` are special. */
 function namePattern(glob: string): RegExp {
-  const escaped = glob.replace(/[\\^$.+()[\]{}|]/g, '\\$&');
+  const escaped = glob.normalize().replace(/[\\^$.+()[\]{}|]/g, '\\$&');
   return new RegExp(`^${escaped.replace(/\*+/g, '.*').replaceAll('?', '.')}$`, 'su');
 }
 

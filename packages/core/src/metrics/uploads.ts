@@ -52,6 +52,8 @@ export function countUploads(
       fullChain,
       header.levels ?? (minFilter === NEAREST || minFilter === LINEAR ? 1 : fullChain),
     );
+    // For a side that is no power of two, three.js asks for a fraction of a level more, which counts as one texel.
+    if (!header.levels && levels > 1 && 2 ** (fullChain - 1) < Math.max(...header.size)) total.texels++;
     for (let level = 0; level < levels; level++) {
       const [width, height] = header.size.map((side) => Math.max(1, side >>> level));
       total.texels += width * height;

@@ -84,6 +84,10 @@ export function checkStructure(json: GLTF.IGLTF): void {
   json.animations?.forEach((animation, index) => {
     checkIndices(animation, 'channels/#/sampler!', `/animations/${index}`, animation.samplers?.length ?? 0, 'samplers');
   });
+  json.cameras?.forEach((camera, index) => {
+    const lens = camera.type === 'perspective' ? camera.perspective : camera.orthographic;
+    if (!isObject(lens)) throw fileErrors.invalid(`/cameras/${index}`, 'has no projection of its type');
+  });
   json.accessors?.forEach(checkAccessor);
   json.nodes?.forEach(checkTransform);
 }

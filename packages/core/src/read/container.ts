@@ -13,6 +13,8 @@ export interface Chunk {
 
 export interface Container {
   json: GLTF.IGLTF;
+  /** A whole number in the JSON that a double cannot hold, such as a 64-bit ID. */
+  inexactNumber?: string;
   bin?: Uint8Array;
   /** GLB chunks that extensions define. */
   otherChunks: Chunk[];
@@ -39,7 +41,7 @@ export function isLfsPointer(bytes: Uint8Array): boolean {
 export function parseContainer(bytes: Uint8Array): Container {
   if (bytes.length === 0) throw fileErrors.empty();
   if ('glTF'.startsWith(startOf(bytes).slice(0, 4))) return parseGLB(bytes);
-  return { json: parseJSON(bytes), otherChunks: [] };
+  return { ...parseJSON(bytes), otherChunks: [] };
 }
 
 function parseGLB(bytes: Uint8Array): Container {
@@ -59,7 +61,7 @@ function parseGLB(bytes: Uint8Array): Container {
   }
   if (chunks[0]?.type !== JSON_CHUNK) throw fileErrors.invalid('The GLB', 'does not start with a JSON chunk');
   return {
-    json: parseJSON(chunks[0].data),
+    ...parseJSON(chunks[0].data),
     bin: chunks.find(({ type }) => type === BIN_CHUNK)?.data,
     otherChunks: chunks.filter(({ type }) => type !== JSON_CHUNK && type !== BIN_CHUNK && type !== 0),
   };
@@ -76,7 +78,7 @@ export function decodeText(bytes: Uint8Array): string | null {
   }
 }
 
-function parseJSON(bytes: Uint8Array): GLTF.IGLTF {
+function parseJSON(bytes: Uint8Array): Pick<Container, 'json' | 'inexactNumber'> {
   if (bytes.length > 2 ** 29 - 24) throw fileErrors.tooLarge('Its JSON', bytes.length, '512 MiB');
   const text = decodeText(bytes)?.trimStart();
   if (!text?.startsWith('{')) throw explainNonJSON(bytes, text);
@@ -92,7 +94,11 @@ function parseJSON(bytes: Uint8Array): GLTF.IGLTF {
   }
   const version = String(json.asset.minVersion ?? json.asset.version ?? '1.0').slice(0, 12);
   if (!(json.asset.minVersion ? /^2(\.0)?$/ : /^2(\.\d+)?$/).test(version)) throw fileErrors.version(version);
-  return json as unknown as GLTF.IGLTF;
+  const long = [...text.matchAll(/[:,[]\s*(-?\d{16,20})(?=\s*[,\]}])/g)].map(([, digits]) => digits);
+  return {
+    json: json as unknown as GLTF.IGLTF,
+    inexactNumber: long.find((digits) => String(Number(digits)) !== digits),
+  };
 }
 
 function explainNonJSON(bytes: Uint8Array, text: string | undefined): Error {

@@ -1,3 +1,5 @@
+import { causeOf, MeshwrightError } from '../errors.js';
+
 /** Gives the bytes of a resource, or nothing when there are none. `uri` is percent-decoded. */
 export type ResourceResolver = (
   uri: string,
@@ -44,11 +46,13 @@ export class ResourceLoader {
     try {
       for (const spelling of spellingsOf(uri)) {
         const data = await this.resolve(spelling, kind);
-        if (data) return { data: data instanceof Uint8Array ? data : new Uint8Array(data) };
+        if (data instanceof Uint8Array) return { data };
+        if (data instanceof ArrayBuffer) return { data: new Uint8Array(data) };
+        if (data) return { reason: 'was not given as bytes by the resolver' };
       }
     } catch (error) {
-      if (error instanceof RefusedResource) return { reason: error.message };
-      throw error;
+      if (error instanceof MeshwrightError) throw error;
+      return { reason: error instanceof RefusedResource ? error.message : `could not be resolved (${causeOf(error)})` };
     }
     return { reason: 'is missing' };
   }

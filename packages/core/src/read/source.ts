@@ -28,9 +28,13 @@ export interface Source {
 }
 
 export async function readSource(bytes: Uint8Array, resolve?: ResourceResolver): Promise<Source> {
-  const { json, bin, otherChunks } = parseContainer(bytes);
+  const { json, bin, otherChunks, inexactNumber } = parseContainer(bytes);
   checkStructure(json);
   const findings = repairHierarchy(json);
+  if (inexactNumber) {
+    const message = `The number ${inexactNumber} has more digits than JavaScript holds. Outputs have it rounded.`;
+    findings.push({ rule: 'io/number-rounded', severity: 'warn', message, fix: 'Store IDs as strings.' });
+  }
   const loader = new ResourceLoader(resolve);
   const storedViews = await loadViews(json, bin, loader);
   const images: SourceImage[] = [];

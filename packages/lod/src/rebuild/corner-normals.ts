@@ -6,16 +6,20 @@ import { faceNormal, triangleOf } from '../surface/surface.js';
 
 const MIN_FACET_COSINE = 0.95;
 
-/** Whether each triangle has one normal for all its corners. */
+/** Whether each triangle has one normal for all its corners. One normal for all triangles is a style, as on grass. */
 function isFlatShaded({ primitive, corners, vertices }: Part): boolean {
   const normals = primitive.getAttribute('NORMAL')?.getArray();
   if (!normals) return false;
+  let varies = false;
   for (let corner = 0; corner < corners.length; corner++) {
     const own = 3 * vertices[corners[corner]];
     const first = 3 * vertices[corners[3 * triangleOf(corner)]];
-    for (let axis = 0; axis < 3; axis++) if (Math.abs(normals[own + axis] - normals[first + axis]) > 1e-4) return false;
+    for (let axis = 0; axis < 3; axis++) {
+      if (Math.abs(normals[own + axis] - normals[first + axis]) > 1e-4) return false;
+      varies ||= Math.abs(normals[own + axis] - normals[3 * vertices[0] + axis]) > 1e-4;
+    }
   }
-  return true;
+  return varies;
 }
 
 /**
