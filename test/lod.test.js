@@ -19,6 +19,7 @@ import {
   Gltf,
   grid,
   io,
+  lathe,
   lod,
   moved,
   picture,
@@ -78,6 +79,22 @@ describe('targets', () => {
     const { file, rules } = await lod(model, { target: 0.5, keep: ['ball'] });
     expect(file.outputs[0].metrics).toMatchObject({ triangles: 0, storedTriangles: 264 });
     expect(rules).toEqual(['lod/keep-unmatched', 'lod/nothing-drawn']);
+  });
+
+  test('a thin spike that the cap protects does not hold back the rest', async () => {
+    const spiked = grid(40, (x, y) => bumps(x, y) + (x === 0.5 && y === 0.5 ? 0.5 : 0));
+    const wire = moved(
+      lathe(3, 1, (v) => [0.00001, v]),
+      [0, 0, 0.4],
+    );
+    const { level, document } = await lod(new Gltf().place(combined([spiked, wire])), { target: 0.1, error: 0.01 });
+    expect(level.ratio).toBeLessThanOrEqual(0.1);
+    expect(level.error).toBeLessThanOrEqual(0.01);
+    for (const tip of [
+      [0.5, 0.5, 0.5 + bumps(0.5, 0.5)],
+      [0, 1, 0.4],
+    ])
+      expect(distanceTo(firstTriangles(document), tip)).toBeLessThan(0.01);
   });
 
   test('an error cap that is not reached changes nothing', async () => {

@@ -2,6 +2,7 @@ import { formatCount } from '@meshwright/core/internal';
 import type { Reduction } from './collapse/reduce.js';
 import type { Hold } from './scene/parts.js';
 import type { Settings } from './settings.js';
+import { ON_JOIN } from './surface/surface.js';
 
 export interface Obstacle {
   cause: string;
@@ -16,7 +17,7 @@ export function listObstacles({ mesh, capped }: Reduction, settings: Settings): 
   let [onLocks, free] = [0, 0];
   partOf.forEach((part, triangle) => {
     if (mesh.removed[triangle] || parts[part].hold) return;
-    if (mesh.points.subarray(3 * triangle, 3 * triangle + 3).some((point) => locked[point]))
+    if (mesh.points.subarray(3 * triangle, 3 * triangle + 3).some((point) => locked[point] === ON_JOIN))
       onLocks += mesh.copies[part];
     else free += mesh.copies[part];
   });

@@ -34,7 +34,8 @@ export function listDraws(json: GLTF.IGLTF): Draw[] {
     for (const primitive of (json.meshes as GLTF.IMesh[])[mesh].primitives) {
       const corners = cornersOf(json, primitive);
       const material = json.materials?.[primitive.material ?? -1];
-      if (corners > 0) draws.push({ primitive, material, corners, instances, instanceAccessors });
+      if (primitive.attributes.POSITION !== undefined)
+        draws.push({ primitive, material, corners, instances, instanceAccessors });
     }
   }
   return draws;

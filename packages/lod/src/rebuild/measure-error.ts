@@ -9,8 +9,14 @@ import { ANY_PIECE, NearestTriangle } from './nearest.js';
 /**
  * The geometric error in unit space: the farthest that a point of the original lies from the result, at rest or posed;
  * or that a new point is estimated to lie from the original; or the radius of a piece that was removed.
+ * `onStray` gets a triangle of the original at each point that lies beyond `tolerance`.
  */
-export function measureError(mesh: WorkingMesh, anchors: Anchors | null): number {
+export function measureError(
+  mesh: WorkingMesh,
+  anchors: Anchors | null,
+  tolerance: number,
+  onStray: (triangle: number) => void,
+): number {
   const { surface, quadrics, fans, pieceSizes } = mesh;
   const seen = new Uint8Array(fans.sizes.length);
   const nearest = new NearestTriangle(mesh);
@@ -32,15 +38,19 @@ export function measureError(mesh: WorkingMesh, anchors: Anchors | null): number
     const root = findRoot(mesh.mergedInto, point);
     const toRoot = squaredDistance(surface.positions, 3 * point, mesh.positions, 3 * root);
     const moves = anchors !== null && surface.motionKeys[point] !== 0;
-    if (fans.sizes[root] > 0 && toRoot <= (moves ? 0 : worst)) continue;
+    const enough = Math.min(worst, tolerance * tolerance);
+    if (fans.sizes[root] > 0 && toRoot <= (moves ? 0 : enough)) continue;
     // Another piece may lie near at rest, but it does not move along.
-    nearest.find(point, worst, moves ? piece : ANY_PIECE);
+    nearest.find(point, enough, moves ? piece : ANY_PIECE);
+    let posed = moves ? posedDistance(mesh, anchors, point, nearest) : 0;
     // Any place on the result bounds the posed distance, so the nearest is sought only where the first is too far.
-    if (moves && posedDistance(mesh, anchors, point, nearest) > worst) {
+    if (moves && posed > enough) {
       nearest.find(point, 0, piece);
-      worst = Math.max(worst, posedDistance(mesh, anchors, point, nearest));
+      posed = posedDistance(mesh, anchors, point, nearest);
     }
-    worst = Math.max(worst, nearest.squaredDistance);
+    const distance = Math.max(posed, nearest.squaredDistance);
+    if (distance > tolerance * tolerance) onStray(triangleOf(corner));
+    worst = Math.max(worst, distance);
   }
   return Math.sqrt(worst);
 }

@@ -6,7 +6,7 @@ import { findLeaves } from './foliage.js';
 import { closeJoins } from './joins.js';
 import { buildNormalLayer, buildPaintLayer, planPaint } from './layers.js';
 import { findIslands, findPieces } from './pieces.js';
-import { nextCorner, type Surface } from './surface.js';
+import { nextCorner, ON_JOIN, type Surface } from './surface.js';
 import { findTwins } from './twins.js';
 import { weld } from './weld.js';
 
@@ -33,7 +33,7 @@ export function buildSurface(
   if (lockBorder) {
     const { locked, points } = geometry;
     for (let corner = 0; corner < twins.length; corner++) {
-      if (twins[corner] < 0) locked[points[corner]] = locked[points[nextCorner(corner)]] = 1;
+      if (twins[corner] < 0) locked[points[corner]] = locked[points[nextCorner(corner)]] = ON_JOIN;
     }
   }
   const looks = looksOf(

@@ -4,7 +4,7 @@ import { transformPoint } from '../scene/affine.js';
 import type { Body, Placement } from '../scene/bodies.js';
 import { EdgeGrid } from './edge-grid.js';
 import { createForest, findRoot, unite } from './forest.js';
-import { type Geometry, nextCorner, squaredDistance, triangleOf } from './surface.js';
+import { type Geometry, nextCorner, ON_JOIN, squaredDistance, triangleOf } from './surface.js';
 
 /** Copies of one mesh that are searched for joins. Beyond that they are scattered, like grass, and not tiled. */
 const MAX_EDGES_PER_BODY = 2 ** 18;
@@ -44,7 +44,7 @@ export function closeJoins(geometry: Geometry, twins: Int32Array, worldToUnit: m
     if (canWeld && motionKeys[a] === motionKeys[b] && squaredDistance(positions, 3 * a, positions, 3 * b) < 1e-6) {
       unite(welded, a, b);
       anyWelded = true;
-    } else if (holdJoins) locked[a] = locked[b] = 1;
+    } else if (holdJoins) locked[a] = locked[b] = ON_JOIN;
   };
 
   copies.forEach((copy, copyIndex) => {

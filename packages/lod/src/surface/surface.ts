@@ -9,6 +9,10 @@ export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner
 export const previousCorner = (corner: number): number => (corner % 3 === 0 ? corner + 2 : corner - 1);
 export const triangleOf = (corner: number): number => (corner / 3) | 0;
 
+/** Why a point is locked: for a border or join, or for the error limit. */
+export const ON_JOIN = 1;
+export const PINNED = 2;
+
 /** Attributes that share their seams. */
 export interface Layer {
   size: number;
@@ -32,7 +36,7 @@ export interface Geometry {
   /** For each point, how it deforms: see `Deformation`. Empty in a rigid scene. */
   motionKeys: Int32Array;
   motion: Float32Array;
-  /** Points that must stay where they are. */
+  /** Not 0 for points that must stay where they are. */
   locked: Uint8Array;
 }
 

@@ -2,7 +2,7 @@ import { mix } from '../hash.js';
 import { transformPoint } from '../scene/affine.js';
 import { deformationOf, MOTION_SIZE } from '../scene/deformation.js';
 import type { Part } from '../scene/parts.js';
-import type { Geometry } from './surface.js';
+import { type Geometry, ON_JOIN } from './surface.js';
 
 /** Joins the vertices of each mesh that lie at one place and move alike, and drops triangles that then have no area. */
 export function weld(parts: Part[]): Geometry {
@@ -59,7 +59,7 @@ export function weld(parts: Part[]): Geometry {
         table[slot] = pointCount++;
       }
       pointOf[vertex] = table[slot];
-      if (part.hold) locked[table[slot]] = 1;
+      if (part.hold) locked[table[slot]] = ON_JOIN;
     }
 
     part.firstTriangle = triangleCount;
