@@ -36,7 +36,6 @@ export class Collapser {
 
   constructor(
     private readonly mesh: WorkingMesh,
-
     /** The largest distance that a step may be estimated to move the surface, in unit space. */
     private readonly maxDistance: number,
   ) {
@@ -84,9 +83,12 @@ export class Collapser {
     });
   }
 
+  /** An edge between two hubs, as in a stack of copies, is not even priced: that too would cost a whole fan. */
   private canMove(corner: number): boolean {
-    const { points, locked } = this.mesh;
-    return !(locked[points[corner]] && locked[points[nextCorner(corner)]]);
+    const { points, locked, fans } = this.mesh;
+    const start = points[corner];
+    const end = points[nextCorner(corner)];
+    return !(locked[start] && locked[end]) && Math.min(fans.sizes[start], fans.sizes[end]) <= MAX_FAN;
   }
 
   private thin({ piece, part, triangles }: Leaf): void {
