@@ -1,3 +1,4 @@
+import { writeSync } from 'node:fs';
 import path from 'node:path';
 import { Catalogue, configMayListPlugins } from './discovery.js';
 import { overview, printProblems } from './help.js';
@@ -9,7 +10,10 @@ const host: Host = {
   args: process.argv.slice(2),
   cwd: process.cwd(),
   env: process.env,
-  stdout: process.stdout,
+  // Node sets up each stream on first use, which is slow.
+  get stdout() {
+    return process.stdout;
+  },
   get stderr() {
     return process.stderr;
   },
@@ -21,13 +25,16 @@ function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code !== 'EPIPE') throw error;
 }
 
-process.stdout.on('error', ignoreClosedPipe);
 if (['--help', '-h'].includes(host.args.join(' ')) && !configMayListPlugins(host.cwd)) {
   const catalogue = new Catalogue(host.packagesFolder, host.cwd);
-  host.stdout.write(overview(catalogue));
+  try {
+    writeSync(1, overview(catalogue));
+  } catch (error) {
+    ignoreClosedPipe(error as NodeJS.ErrnoException);
+  }
   if (catalogue.problems.length > 0) printProblems(catalogue, host);
 } else {
-  process.stderr.on('error', ignoreClosedPipe);
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe);
   // What a config or a plugin logs must not end up inside the JSON.
   globalThis.console = new console.Console(process.stderr);
   // With a handler, a signal waits for the write in progress, which leaves a whole file or none.

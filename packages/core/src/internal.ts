@@ -10,6 +10,7 @@ export { causeOf, quote, usageErrors } from './errors.js';
 export { axisScales, determinant, IDENTITY, instanceMatrices, multiply } from './facts/matrix.js';
 export { formatBytes, formatCount, formatShare, plural } from './format.js';
 export { loadPlugin } from './load-plugin.js';
+export { collectGarbage } from './memory.js';
 export { triangleCount } from './metrics/drawn.js';
 export { checkKeys, FROM_CODE, type Provenance } from './options/check.js';
 export { nearest } from './options/nearest.js';

@@ -1,5 +1,6 @@
 import type { Document } from '@gltf-transform/core';
 import { type Finding, sceneFacts } from '@meshwright/core';
+import { collectGarbage } from '@meshwright/core/internal';
 import { explain, KEEP_UNMATCHED, NOTHING_DRAWN, nothingToDo } from './findings.js';
 import { fitToGoal } from './fit.js';
 import { applyToDocument } from './rebuild/apply.js';
@@ -54,6 +55,7 @@ export async function simplify(document: Document, settings: Settings): Promise<
     goal,
     settings,
   );
+  collectGarbage();
   await applyToDocument(document, fit.mesh, fit.anchors);
   return resultOf(fit.mesh.drawn, Number((fit.error * stage.size).toPrecision(4)), explain(fit, given, goal, facts));
 }

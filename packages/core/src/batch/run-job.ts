@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { quote, usageErrors } from '../errors.js';
+import { collectGarbage } from '../memory.js';
 import { measure } from '../metrics/measure.js';
 import type { FileCommand, Model, Output } from '../plugin.js';
 import { decodeSource } from '../read/decode.js';
@@ -17,9 +18,6 @@ export interface InMemory {
   bytes: Uint8Array;
   resolve?: ResourceResolver;
 }
-
-/** A command's working arrays are garbage once it returns. A worker frees them before encoding adds its own. */
-const COLLECT_ABOVE_BYTES = 2 ** 30;
 
 /** Reads one model, runs the command on it and encodes its outputs. It writes nothing, and never throws. */
 export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory): Promise<JobResult> {
@@ -52,7 +50,7 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
     checkResult(command, findings, outputs);
     const linking = outputs.length > 0 ? [...((await decoding)?.survey.linking ?? [])] : [];
     result.findings = [...source.findings, ...linking.map(linkedFilesFinding), ...findings];
-    if (process.memoryUsage.rss() > COLLECT_ABOVE_BYTES) globalThis.gc?.();
+    collectGarbage();
     result.outputs = await encodeOutputs(outputs, job);
     result.findings.push(...result.outputs.flatMap((output) => growthFinding(metrics, output)));
     result.fields = typeof fields === 'function' ? fields(result.outputs.map((output) => output.metrics)) : fields;
