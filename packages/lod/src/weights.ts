@@ -1,6 +1,5 @@
 // How plainly each kind of change shows. A cost is an area of the picture times the squared change of colour there,
 // in a scene of size 1 and with colours from 0 to 1. The values were set against three.js renderings of varied models.
-// Halving or doubling any one of them moves the mean score by about 2% or less.
 
 /** A pixel of a view that the scene fills. */
 export const PIXEL = 0.002;
