@@ -7,6 +7,7 @@ export { checkSectionNames, type LoadedConfig } from './config/layers.js';
 export { configSchema } from './config/shape.js';
 
 export { causeOf, quote, usageErrors } from './errors.js';
+export { keyframesOf } from './facts/keyframes.js';
 export { axisScales, determinant, IDENTITY, instanceMatrices, multiply } from './facts/matrix.js';
 export { formatBytes, formatCount, formatShare, plural } from './format.js';
 export { loadPlugin } from './load-plugin.js';

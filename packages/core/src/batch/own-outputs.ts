@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { readStart } from '../read/disk.js';
 
-export const MODEL_EXTENSIONS = ['.glb', '.gltf', '.vrm'];
+const MODEL_EXTENSIONS = ['.glb', '.gltf', '.vrm'];
 
 export const isModelName = (file: string): boolean => MODEL_EXTENSIONS.includes(path.extname(file).toLowerCase());
 

@@ -1,5 +1,6 @@
-import type { Accessor, Document, GLTF, Node, vec3 } from '@gltf-transform/core';
+import type { Document, GLTF, Node, vec3 } from '@gltf-transform/core';
 import type { Origin } from '../read/origin.js';
+import { type Keyframes, keyframesOf } from './keyframes.js';
 
 export interface Animated {
   /** Nodes whose own transform a channel drives. */
@@ -21,19 +22,18 @@ export function findAnimated(document: Document, origin: Origin | undefined): An
     const path = pointedPath ?? channel.getTargetPath();
     if (!node || !['translation', 'rotation', 'scale'].includes(path)) continue;
     animated.moved.add(node);
-    const keys = channel.getSampler()?.getOutput();
+    const keys = keyframesOf(channel.getSampler());
     if (path !== 'scale' || !keys) continue;
-    const isSpline = channel.getSampler()?.getInterpolation() === 'CUBICSPLINE';
-    animated.peakScales.set(node, largestKey(keys, isSpline, animated.peakScales.get(node) ?? node.getScale()));
+
+    animated.peakScales.set(node, largestKey(keys, animated.peakScales.get(node) ?? node.getScale()));
   }
   return animated;
 }
 
-function largestKey(keys: Accessor, isSpline: boolean, start: vec3): vec3 {
+function largestKey({ count, valueAt }: Keyframes, start: vec3): vec3 {
   let largest = start;
-  // A spline stores each value between two tangents.
-  for (let index = isSpline ? 1 : 0; index < keys.getCount(); index += isSpline ? 3 : 1) {
-    const key = keys.getElement<vec3>(index, [0, 0, 0]);
+  for (let index = 0; index < count; index++) {
+    const key = valueAt(index) as vec3;
     if (Math.hypot(...key) > Math.hypot(...largest)) largest = key;
   }
   return largest;

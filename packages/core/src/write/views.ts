@@ -34,7 +34,7 @@ export function concat(parts: readonly Uint8Array[], byteLength: number): Uint8A
 }
 
 /** Adds data on a boundary, and gives its offset. */
-export function append(target: Binary, data: Uint8Array, alignment: number): number {
+function append(target: Binary, data: Uint8Array, alignment: number): number {
   const padding = (alignment - (target.byteLength % alignment)) % alignment;
   if (padding > 0) target.parts.push(new Uint8Array(padding));
   target.parts.push(data);

@@ -1,6 +1,6 @@
 import { type Document, MathUtils, type mat4, type Node, type Skin, type vec3, type vec4 } from '@gltf-transform/core';
 import type { SceneFacts } from '@meshwright/core';
-import { IDENTITY, multiply } from '@meshwright/core/internal';
+import { IDENTITY, keyframesOf, multiply } from '@meshwright/core/internal';
 import { mix } from '../hash.js';
 
 /** The world matrix of each node. */
@@ -53,15 +53,10 @@ function keysOf(document: Document, path: string): Map<Node, number[][]> {
     .getRoot()
     .listAnimations()
     .flatMap((animation) => animation.listChannels())) {
-    const [node, sampler] = [channel.getTargetNode(), channel.getSampler()];
-    const values = sampler?.getOutput();
-    if (!node || !values || channel.getTargetPath() !== path) continue;
-    // A spline stores each value between two tangents.
-    const stride = sampler?.getInterpolation() === 'CUBICSPLINE' ? 3 : 1;
-    const count = Math.floor(values.getCount() / stride);
+    const [node, track] = [channel.getTargetNode(), keyframesOf(channel.getSampler())];
+    if (!node || !track || channel.getTargetPath() !== path) continue;
     const list = keys.get(node) ?? [];
-    for (let key = count - 1; key >= 0; key -= Math.ceil(count / MAX_KEYS))
-      list.push(values.getElement(stride * key + (stride >> 1), [] as number[]));
+    for (let key = track.count - 1; key >= 0; key -= Math.ceil(track.count / MAX_KEYS)) list.push(track.valueAt(key));
     keys.set(node, list);
   }
   return keys;

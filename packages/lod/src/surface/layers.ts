@@ -30,7 +30,7 @@ export function buildNormalLayer(geometry: Geometry, looks: readonly Look[]): La
 const isPaint = (semantic: string): boolean => /^(TEXCOORD|COLOR)_/.test(semantic);
 
 /** Custom attributes may be IDs, which must never blend. */
-export const isCustom = (semantic: string): boolean =>
+const isCustom = (semantic: string): boolean =>
   !isPaint(semantic) && !isSkinSemantic(semantic) && !['POSITION', 'NORMAL', 'TANGENT'].includes(semantic);
 
 export function planPaint(geometry: Geometry, part: Part, look: Look): PaintSlot[] {
