@@ -21,6 +21,7 @@ test('imports point one way', () => {
     return [name, [...new Set(targets)].filter((target) => target !== name)];
   };
   expect(Object.fromEntries(readdirSync(path.join(ROOT, 'packages')).map(importsOf))).toEqual({
+    audit: ['core'],
     cli: ['core'],
     core: [],
     lod: ['core'],

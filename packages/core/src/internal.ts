@@ -10,6 +10,7 @@ export { causeOf, quote, usageErrors } from './errors.js';
 export { keyframesOf } from './facts/keyframes.js';
 export { axisScales, determinant, IDENTITY, instanceMatrices, multiply } from './facts/matrix.js';
 export { formatBytes, formatCount, formatShare, plural } from './format.js';
+export { decodeImage, type Pixels } from './images/decode.js';
 export { loadPlugin } from './load-plugin.js';
 export { collectGarbage } from './memory.js';
 export { triangleCount } from './metrics/drawn.js';
