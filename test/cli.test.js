@@ -26,7 +26,7 @@ describe('usage', () => {
     ['lod . --target 0.3 --triangles 9', '--target and --triangles exclude each other'],
     ['lod', 'paths'],
     ['lod ', 'A path is empty'],
-    ['lod . -o a.glb --force', '--output saves the JSON report'],
+    ['lod . -o a.glb --force', '--output saves the report'],
   ])('"%s" exits 2', async (line, message) => {
     expect(await one().run(line)).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
   });

@@ -17,6 +17,8 @@ export interface FoundPlugin {
   entry: string;
   /** Null for a local file, which has no manifest and must be imported to tell. */
   commands: CommandManifest[] | null;
+  /** Whether it may add rules or reporters. */
+  hasAddOns: boolean;
 }
 
 export const BUILTIN_COMMANDS: CommandManifest[] = [
@@ -35,7 +37,13 @@ interface PackageJSON {
   dependencies?: object;
   devDependencies?: object;
   optionalDependencies?: object;
-  meshwright?: { apiVersion?: number; entry?: string; commands?: CommandManifest[] };
+  meshwright?: {
+    apiVersion?: number;
+    entry?: string;
+    commands?: CommandManifest[];
+    rules?: unknown;
+    reporters?: unknown;
+  };
 }
 
 export function ancestorsOf(folder: string): string[] {
@@ -77,7 +85,8 @@ export class Catalogue {
       const isPath = name.startsWith('.') || path.isAbsolute(name) || (/\.[cm]?[jt]s$/.test(name) && existsSync(local));
       if (!isPath) this.addInstalled(name, configFolder, 'config');
       else if (hasPackageJSON(local)) this.addPackage(local, name, 'config');
-      else if (existsSync(local)) this.plugins.push({ name, source: 'config', entry: local, commands: null });
+      else if (existsSync(local))
+        this.plugins.push({ name, source: 'config', entry: local, commands: null, hasAddOns: true });
       else this.problems.push(`The plugin ${name} does not exist. Correct the config's "plugins".`);
     }
   }
@@ -113,7 +122,8 @@ export class Catalogue {
     if (!json) return;
     const { name = label, version, meshwright: manifest } = json;
     if (!manifest && name.startsWith('@meshwright/')) return;
-    const { apiVersion, entry, commands } = manifest ?? {};
+    const hasAddOns = Boolean(manifest?.rules || manifest?.reporters);
+    const { apiVersion, entry, commands = hasAddOns ? [] : undefined } = manifest ?? {};
     for (const command of Array.isArray(commands) ? commands : []) this.declaredNames.add(String(command?.name));
     const isCommand = (command: CommandManifest): boolean =>
       COMMAND_NAME.test(command?.name ?? '') && typeof command.summary === 'string';
@@ -126,7 +136,14 @@ export class Catalogue {
         `The plugin ${name} is broken: its package.json needs "meshwright" with apiVersion, entry and commands.`,
       );
     } else {
-      const plugin: FoundPlugin = { name, version, source, entry: path.resolve(folder, entry), commands: [] };
+      const plugin: FoundPlugin = {
+        name,
+        version,
+        source,
+        entry: path.resolve(folder, entry),
+        commands: [],
+        hasAddOns,
+      };
       this.plugins.push(plugin);
       this.claim(plugin, commands);
     }

@@ -1,12 +1,14 @@
+import path from 'node:path';
 import type { FileCommand, PlainCommand, Report } from '@meshwright/core';
 import { resolveOptions, runBatch, TOOL } from '@meshwright/core/internal';
 import { BUILTIN_COMMANDS } from './discovery.js';
 import { FROM_FLAGS } from './flags.js';
 import type { Invocation } from './parse.js';
 import { Progress } from './print/progress.js';
-import { printErrors, printReport } from './print/report.js';
-import { printableLines, toJSON } from './print/text.js';
+import { printErrors, printReport, rowsOf } from './print/report.js';
+import { jsonPieces, printableLines } from './print/text.js';
 import { prepareReportFile } from './report-file.js';
+import { findReporter } from './reporters/index.js';
 import type { LoadedCommand, Session } from './session.js';
 
 export const EXIT = { ok: 0, gateFailed: 1, usage: 2, fileError: 3 } as const;
@@ -21,17 +23,19 @@ export async function execute(
   const { json, output } = invocation.presentation;
   const save =
     output === undefined ? undefined : prepareReportFile(output, host.cwd, invocation.options.force === true);
-  const { document, code } =
+  const { document, rendered, code } =
     command.kind === 'file'
       ? await runOnFiles(command, pluginURL, invocation, session)
       : await runOnce(command, invocation, session);
-  save?.(document);
-  if (json) host.stdout.write(toJSON(document));
+  save?.(rendered ?? jsonPieces(document));
+  for (const piece of json ? jsonPieces(document) : save ? [] : (rendered ?? [])) host.stdout.write(piece);
   return code;
 }
 
 interface Outcome {
   document: object;
+  /** The report in the format of `--reporter`. */
+  rendered?: string[];
   code: number;
 }
 
@@ -39,9 +43,12 @@ async function runOnFiles(
   command: FileCommand,
   pluginURL: string,
   { operands, options, presentation }: Invocation,
-  { host, config, catalogue }: Session,
+  session: Session,
 ): Promise<Outcome> {
-  const { json, quiet } = presentation;
+  const { host, config, catalogue } = session;
+  const { json, quiet, output } = presentation;
+  const reporter = presentation.reporter === undefined ? undefined : await findReporter(presentation.reporter, session);
+  const optionsFor = resolveOptions(command, options, FROM_FLAGS, config);
   const progress = quiet ? undefined : new Progress(host.stderr);
   let report: Report;
   try {
@@ -50,27 +57,39 @@ async function runOnFiles(
       pluginURL,
       paths: operands,
       cwd: host.cwd,
-      optionsFor: resolveOptions(command, options, FROM_FLAGS, config),
+      configFolder: config && path.dirname(config.file),
+      plugins: () => session.addOns(),
+      optionsFor,
       otherSuffixes: catalogue.commands().flatMap(({ suffixes }) => suffixes ?? []),
       onProgress: (done, total) => progress?.update(done, total),
     });
   } finally {
     progress?.stop();
   }
-  if (!json && !quiet) printReport(report, command, host);
+  if (!json && !quiet && (!reporter || output !== undefined)) printReport(report, command, optionsFor().own, host);
   printErrors(report, Boolean(quiet), host);
-  return { document: report, code: report.summary.errors > 0 ? EXIT.fileError : report.ok ? EXIT.ok : EXIT.gateFailed };
+  const rendered = await reporter?.render(report, {
+    rows: (file) => rowsOf(command, file),
+    describeRule: (id) => command.describeRule?.(id),
+  });
+  const code = report.summary.errors > 0 ? EXIT.fileError : report.ok ? EXIT.ok : EXIT.gateFailed;
+  return { document: report, rendered: rendered === undefined ? undefined : [rendered], code };
 }
 
 async function runOnce(
   command: PlainCommand,
   { operands, options, presentation }: Invocation,
-  { host, config }: Session,
+  session: Session,
 ): Promise<Outcome> {
+  const { host, config } = session;
   // The built-in commands have no sections, and `plugins` means something else in a config.
   const isBuiltin = BUILTIN_COMMANDS.some(({ name }) => name === command.name);
   const { own } = resolveOptions(command, options, FROM_FLAGS, isBuiltin ? undefined : config)();
-  const { ok = true, text, data } = await command.run(operands, own, { cwd: host.cwd });
+  const {
+    ok = true,
+    text,
+    data,
+  } = await command.run(operands, own, { cwd: host.cwd, plugins: () => session.addOns() });
   if (!presentation.json && !presentation.quiet) host.stdout.write(`${printableLines(text.trimEnd())}\n`);
   const envelope = { schemaVersion: 1, tool: TOOL, command: command.name, ok };
   return { document: { ...envelope, ...data, ...envelope }, code: ok ? EXIT.ok : EXIT.gateFailed };

@@ -1,5 +1,5 @@
 import { z } from '@meshwright/core';
-import { type Provenance, usageErrors } from '@meshwright/core/internal';
+import { hintsOf, type Provenance, usageErrors } from '@meshwright/core/internal';
 import { Option } from 'commander';
 
 interface PropertySchema {
@@ -21,29 +21,32 @@ function convert(text: string, { type }: PropertySchema): unknown {
 }
 
 /** Flags carry no defaults, so that one that is absent leaves the config's value alone. */
-export function flagsFor(shape: Record<string, z.ZodType>): Option[] {
+export function flagsFor(shape: Record<string, z.ZodType>, hidden: readonly string[] = []): Option[] {
   const { properties = {} } = z.toJSONSchema(z.object(shape), { io: 'input', unrepresentable: 'any' });
-  return Object.entries(properties as Record<string, PropertySchema>).flatMap(([key, schema]) => {
-    const { type, items, description = '' } = schema;
-    const flag = flagOf(key);
-    if (type === 'boolean') {
-      const isOn = schema.default === true;
-      return [
-        new Option(`--${flag}`, description).hideHelp(isOn),
-        new Option(`--no-${flag}`, `Turn off: ${description}`).hideHelp(!isOn),
-      ];
-    }
-    const placeholder =
-      schema.enum?.join('|') ??
-      (['number', 'integer'].includes(items?.type ?? type ?? '') ? 'n' : key.endsWith('Dir') ? 'folder' : 'text');
-    if (items) {
-      const collect = (text: string, earlier: unknown[] = []): unknown[] => [...earlier, convert(text, items)];
-      return new Option(
-        `--${flag} <${['keep', 'exclude'].includes(key) ? 'glob' : placeholder}>`,
-        `${description} (repeatable)`,
-      ).argParser(collect);
-    }
-    const note = schema.default === undefined ? '' : ` (default: ${schema.default})`;
-    return new Option(`--${flag} <${placeholder}>`, description + note).argParser((text) => convert(text, schema));
-  });
+  return Object.entries(properties as Record<string, PropertySchema>)
+    .filter(([, schema]) => (schema.items ?? schema).type !== 'object')
+    .flatMap(([key, schema]) =>
+      flagsOf(key, schema, hintsOf(shape[key])).map((flag) => (hidden.includes(key) ? flag.hideHelp() : flag)),
+    );
+}
+
+function flagsOf(key: string, schema: PropertySchema, hints: ReturnType<typeof hintsOf>): Option[] {
+  const { type, items, description = '' } = schema;
+  const flag = `${hints.short ? `-${hints.short}, ` : ''}--${flagOf(key)}`;
+  if (type === 'boolean') {
+    const isOn = schema.default === true;
+    return [
+      new Option(flag, description).hideHelp(isOn),
+      new Option(`--no-${flagOf(key)}`, `Turn off: ${description}`).hideHelp(!isOn),
+    ];
+  }
+  const isNumber = ['number', 'integer'].includes(items?.type ?? type ?? '');
+  const usual = ['keep', 'exclude'].includes(key) ? 'glob' : key.endsWith('Dir') ? 'folder' : 'text';
+  const placeholder = hints.placeholder ?? schema.enum?.join('|') ?? (isNumber ? 'n' : hints.file ? 'file' : usual);
+  if (items) {
+    const collect = (text: string, earlier: unknown[] = []): unknown[] => [...earlier, convert(text, items)];
+    return [new Option(`${flag} <${placeholder}>`, `${description} (repeatable)`).argParser(collect)];
+  }
+  const note = schema.default === undefined ? '' : ` (default: ${schema.default})`;
+  return [new Option(`${flag} <${placeholder}>`, description + note).argParser((text) => convert(text, schema))];
 }

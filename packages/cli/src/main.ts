@@ -26,7 +26,7 @@ export async function main(host: Host): Promise<number> {
   } catch (thrown) {
     const error = { code: thrown instanceof MeshwrightError ? thrown.code : 'UNEXPECTED', message: causeOf(thrown) };
     host.stderr.write(`${colorsFor(host.stderr, host).red('error:')} ${printable(error.message)}\n`);
-    if (host.args.includes('--json')) {
+    if (/(^|\0)(--json|--reporter[=\0]json)(\0|$)/.test(host.args.join('\0'))) {
       host.stdout.write(
         toJSON({ schemaVersion: 1, tool: TOOL, command: host.args[0], ok: false, error, files: [], summary: {} }),
       );

@@ -2,12 +2,15 @@ import { type Command, shapeOf, usageErrors } from '@meshwright/core/internal';
 import { CommanderError, Command as Parser } from 'commander';
 import { flagsFor } from './flags.js';
 import type { Host } from './host.js';
+import { REPORTER_NAMES } from './reporters/index.js';
 
 /** The flags that concern the terminal and not the work. */
 export interface Presentation {
   json?: boolean;
   output?: string;
   quiet?: boolean;
+  /** Absent for the table and for JSON. */
+  reporter?: string;
 }
 
 export interface Invocation {
@@ -37,13 +40,23 @@ export function parseInvocation(command: Command, args: string[], { stdout }: Ho
       writeErr: () => {},
       getOutHelpWidth: () => stdout.columns || 100,
     });
-  if (command.kind === 'file') parser.argument('<paths...>', 'Files, folders and globs: .glb, .gltf and .vrm');
-  else if (command.arguments) parser.arguments(command.arguments);
-  for (const flag of flagsFor(shapeOf(command))) parser.addOption(flag);
+  if (command.kind === 'plain') {
+    if (command.arguments) parser.arguments(command.arguments);
+  } else if (command.compares) parser.argument('<before>', 'A model or a folder').argument('<after>', 'The same');
+  else parser.argument('<paths...>', 'Files, folders and globs: .glb, .gltf, .vrm and .obj');
+  for (const flag of flagsFor(shapeOf(command), command.kind === 'file' ? command.ignores : [])) parser.addOption(flag);
+  // A command's own option of that name comes first.
+  const hasReporters = command.kind === 'file' && !('reporter' in command.options.shape);
+  if (hasReporters) parser.option('--reporter <name>', `${REPORTER_NAMES.join(', ')}, or one from a plugin`);
   parser
     .option('--config <file>', 'Use this config file')
     .option('--json', 'Print the report as JSON')
-    .option('-o, --output <file>', 'Also save the JSON report to a file')
+    .option(
+      '-o, --output <file>',
+      hasReporters
+        ? 'Save the report to a file: as JSON, or in the format of --reporter'
+        : 'Also save the JSON report to a file',
+    )
     .option('-q, --quiet', 'Print only errors');
   if (command.examples?.length)
     parser.addHelpText('after', `\nExamples:\n${command.examples.map((line) => `  meshwright ${line}`).join('\n')}`);
@@ -58,6 +71,11 @@ export function parseInvocation(command: Command, args: string[], { stdout }: Ho
       .replace(/(?<![.)])$/, '.');
     throw usageErrors.usage(`${problem[0].toUpperCase()}${problem.slice(1)} See "meshwright ${command.name} --help".`);
   }
-  const { json, output, quiet, config: _, ...options } = parser.opts();
-  return { operands: parser.args, options, presentation: { json, output, quiet } };
+  const { json, output, quiet, config: _, ...all } = parser.opts();
+  const { reporter = 'table', ...options } = hasReporters ? all : { reporter: undefined };
+  const isOther = reporter !== 'table' && reporter !== 'json';
+  if (json && isOther && output === undefined)
+    throw usageErrors.usage('--json and --reporter both want stdout. Add --output for the second, or give only one.');
+  const presentation = { json: json || reporter === 'json', output, quiet, reporter: isOther ? reporter : undefined };
+  return { operands: parser.args, options: hasReporters ? options : all, presentation };
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { CommandContext } from '@meshwright/core';
 import {
   type Command,
   causeOf,
@@ -54,6 +55,16 @@ export class Session {
     return loaded;
   }
 
+  /** Imports the plugins that add rules or reporters. One that fails becomes a problem of the catalogue. */
+  async addOns(): ReturnType<CommandContext['plugins']> {
+    const loaded: Awaited<ReturnType<CommandContext['plugins']>> = [];
+    for (const found of this.catalogue.plugins.filter(({ hasAddOns }) => hasAddOns)) {
+      const url = pathToFileURL(found.entry).href;
+      await this.tolerating(found, async () => loaded.push({ url, plugin: await loadPlugin(url, found.name) }));
+    }
+    return loaded;
+  }
+
   /** A key that no manifest explains may be the section of a local file's command. */
   async checkConfigKeys(running: Command): Promise<void> {
     const check = (): void => this.config && checkSectionNames(this.config, [...this.catalogue.declaredNames], running);
@@ -88,7 +99,7 @@ export class Session {
     try {
       await work();
     } catch (error) {
-      plugin.commands = [];
+      Object.assign(plugin, { commands: [], hasAddOns: false });
       this.catalogue.problems.push(causeOf(error));
     }
   }

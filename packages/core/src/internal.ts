@@ -14,11 +14,14 @@ export { decodeImage, type Pixels } from './images/decode.js';
 export { loadPlugin } from './load-plugin.js';
 export { collectGarbage } from './memory.js';
 export { triangleCount } from './metrics/drawn.js';
+export { type Stored, storedOf } from './open-model.js';
 export { checkKeys, FROM_CODE, type Provenance } from './options/check.js';
+export { hinted, hintsOf } from './options/hints.js';
 export { nearest } from './options/nearest.js';
 export { resolveOptions, shapeOf } from './options/resolve.js';
 export { relativePath } from './paths.js';
 export type { Command } from './plugin.js';
+export { reaches, SEVERITY_RANK } from './severity.js';
 
 /** Imported on use, as cosmiconfig is slow to load and workers never need it. */
 export const loadConfig: typeof import('./config/load.js').loadConfig = async (cwd, given) =>

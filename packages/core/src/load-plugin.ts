@@ -1,3 +1,4 @@
+import type { Rule } from './add-ons.js';
 import { causeOf, quote, usageErrors } from './errors.js';
 import { isObject } from './json.js';
 import { commonOptions } from './options/common.js';
@@ -29,5 +30,15 @@ export async function loadPlugin(url: string, label: string): Promise<Plugin> {
     if (clash)
       throw usageErrors.brokenPlugin(label, `the option "${clash}" of "${command.name}" is one that every command has`);
   }
+  const { rules = [], reporters = [] } = plugin;
+  const isRule = (rule: Partial<Rule>): boolean =>
+    /^[a-z][\w-]*\/[\w-]+$/.test(rule?.id ?? '') &&
+    ['off', 'info', 'warn', 'error'].includes(rule.severity ?? '') &&
+    typeof rule.summary === 'string' &&
+    typeof rule.check === 'function';
+  if (!Array.isArray(rules) || !rules.every(isRule))
+    throw usageErrors.brokenPlugin(label, 'each rule needs an id such as "area/name", a severity, a summary and check');
+  if (!Array.isArray(reporters) || !reporters.every((reporter) => reporter?.name && reporter.render))
+    throw usageErrors.brokenPlugin(label, 'each reporter needs a name and render');
   return plugin as unknown as Plugin;
 }

@@ -1,12 +1,16 @@
 import type { Document } from '@gltf-transform/core';
 import type { z } from 'zod';
-import type { FileReport, Finding, Metrics } from './report.js';
+import type { Reporter, Rule } from './add-ons.js';
+import type { BatchContext, BatchHooks, CommandContext } from './batch-hooks.js';
+import type { FileReport, Finding, Metrics, Severity, Visual } from './report.js';
 
 /** One input, in memory. */
 export interface Model {
   /** Its path as the report shows it. */
   readonly name: string;
   readonly metrics: Metrics;
+  /** For a command that `compares`: the model before, while this is the one after. */
+  readonly reference?: Model;
   /** A fresh `Document` of the input on each call. Geometry is decoded on the first. */
   createDocument(): Promise<Document>;
 }
@@ -17,15 +21,53 @@ export interface Output {
   document: Document;
 }
 
+/** A file that is no model, such as a picture. */
+export interface DataFile {
+  /** Follows the input's name in place of its extension, such as `_snapshot.png`. */
+  ending: string;
+  data: Uint8Array;
+}
+
+/** A verdict on an output. A finding of severity `error` keeps it from being written, and fails the file. */
+export interface Review {
+  visual?: Visual;
+  findings?: Finding[];
+}
+
+export interface EncodedOutput {
+  fileName: string;
+  metrics: Metrics;
+  visual?: Visual;
+  withheld?: true;
+}
+
 export interface FileResult<Fields> {
   findings?: Finding[];
+  /** The lowest severity that fails the file. The default is `error`. */
+  failOn?: Severity | 'never';
   outputs?: Output[];
+  /** Outputs that are no models. The report lists them after those that are. */
+  files?: DataFile[];
+  /** Gets each of `outputs` as it reads back from its encoded bytes. */
+  review?(encoded: Model, index: number): Review | Promise<Review>;
+  /** Files that describe the outputs, such as a manifest. The report lists them apart, as `attachments`. */
+  attachments?(outputs: readonly EncodedOutput[]): DataFile[];
+  /** Figures that add to the input's `metrics`. */
+  metrics?: object;
   /** The command's own report fields. A function gets the metrics of the outputs as they were encoded. */
   fields?: Fields | ((outputs: Metrics[]) => Fields);
+  /** Plain data for the batch's `finish`. It is not reported. */
+  shared?: unknown;
 }
 
 /** Cells of the terminal table by column title. */
 export type TableRow = Record<string, string | number>;
+
+/** A further table for the terminal. */
+export interface Detail {
+  title: string;
+  rows: TableRow[];
+}
 
 interface CommandBase<Schema extends z.ZodObject> {
   name: string;
@@ -44,9 +86,23 @@ export interface FileCommand<Schema extends z.ZodObject = z.ZodObject, Fields ex
   kind: 'file';
   /** The suffixes of its outputs, so that a scan can skip them. `#` stands for a number. */
   suffixes?: string[];
-  run(model: Model, options: z.output<Schema> & { keep: string[] }): FileResult<Fields> | Promise<FileResult<Fields>>;
+  /** It takes two files or two folders, and runs on each pair. See `Model.reference`. */
+  compares?: boolean;
+  /** Common options that mean nothing to it, such as `format`. `--help` leaves them out. */
+  ignores?: string[];
+  /** Runs once in the parent process, before any file, with the options that no override has changed. */
+  begin?(options: z.output<Schema>, context: BatchContext): BatchHooks<Fields> | Promise<BatchHooks<Fields>>;
+  run(
+    model: Model,
+    options: z.output<Schema> & { keep: string[] },
+    batchInput?: unknown,
+  ): FileResult<Fields> | Promise<FileResult<Fields>>;
   /** The table rows of one processed file, in place of the default ones. */
   rows?(file: FileReport<Fields>): TableRow[];
+  /** Tables that follow the main one. `alone` is true when the batch has no other file. */
+  details?(file: FileReport<Fields>, options: z.output<Schema>, alone: boolean): Detail[];
+  /** One line on what a rule of its findings checks, for reporters. */
+  describeRule?(id: string): string | undefined;
 }
 
 export interface PlainResult {
@@ -63,7 +119,7 @@ export interface PlainCommand<Schema extends z.ZodObject = z.ZodObject> extends 
   kind: 'plain';
   /** Its arguments for `--help` and the parser, such as `<before> <after>` or `[names...]`. */
   arguments?: string;
-  run(args: string[], options: z.output<Schema>, context: { cwd: string }): PlainResult | Promise<PlainResult>;
+  run(args: string[], options: z.output<Schema>, context: CommandContext): PlainResult | Promise<PlainResult>;
 }
 
 export type Command = FileCommand | PlainCommand;
@@ -72,6 +128,8 @@ export interface Plugin {
   apiVersion: 1;
   name: string;
   commands: Command[];
+  rules?: Rule[];
+  reporters?: Reporter[];
 }
 
 export function defineFileCommand<Schema extends z.ZodObject, Fields extends object = object>(
@@ -86,6 +144,9 @@ export function definePlainCommand<Schema extends z.ZodObject>(
   return { ...command, kind: 'plain' };
 }
 
-export function definePlugin(plugin: Omit<Plugin, 'apiVersion'>): Plugin {
-  return { ...plugin, apiVersion: 1 };
+export function definePlugin({
+  commands = [],
+  ...rest
+}: Omit<Plugin, 'apiVersion' | 'commands'> & Partial<Pick<Plugin, 'commands'>>): Plugin {
+  return { ...rest, commands, apiVersion: 1 };
 }

@@ -9,6 +9,29 @@ export interface Finding {
   /** A JSON pointer into the input. */
   where?: string;
   fix?: string;
+  /** What the problem costs, as far as that has a figure. */
+  cost?: Cost;
+  /** For a finding that stands for several alike: how many, and the pointers of the costliest. */
+  count?: number;
+  places?: string[];
+  /** How it relates to the baseline, if one was given. A `known` finding fails nothing. */
+  baseline?: 'new' | 'grown' | 'known';
+}
+
+export type Cost = Partial<Pick<Metrics, 'bytes' | 'gpuBytes' | 'triangles' | 'vertices' | 'drawCalls'>>;
+
+/** How far two models look apart, over the pixels that either covers. */
+export interface Visual {
+  /** Colour difference from 0 to 255, over all views and in the worst one. */
+  rmse: number;
+  worstRmse: number;
+  ssim: number;
+  /** The share of pixels whose coverage changed. */
+  silhouette: number;
+  /** The colour difference in close-ups. */
+  closeRmse?: number;
+  /** The side of the views in pixels. */
+  size?: number;
 }
 
 export interface Metrics {
@@ -30,6 +53,9 @@ export interface OutputReport {
   written: boolean;
   bytes: number;
   metrics: Metrics;
+  visual?: Visual;
+  /** It failed a gate, so it is not written. */
+  withheld?: true;
   /** The file's content. Only for an input that was passed as bytes. */
   data?: Uint8Array;
   /** The files that `data` refers to, by name. Only for an input that was passed as bytes. */
@@ -39,11 +65,15 @@ export interface OutputReport {
 /** A command's own `Fields` sit beside the rest, and are absent when the file was not processed. */
 export type FileReport<Fields = object> = Partial<Fields> & {
   file: string;
+  /** For a command that compares: the model before, while `file` is the one after. */
+  reference?: string;
   status: 'ok' | 'failed' | 'skipped' | 'error';
   error?: { code: string; message: string };
   findings: Finding[];
   metrics?: Metrics;
   outputs: OutputReport[];
+  /** Files that describe the outputs. */
+  attachments?: Pick<OutputReport, 'path' | 'written' | 'bytes' | 'data'>[];
   durationMs: number;
 };
 
@@ -66,5 +96,8 @@ export interface Report<Fields = object> {
   command: string;
   ok: boolean;
   files: FileReport<Fields>[];
+  /** About the set of files, and no one of them. */
+  findings?: Finding[];
+  notes?: string[];
   summary: Summary;
 }

@@ -1,8 +1,15 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type * as z from 'zod';
+import { batchContext, type Surroundings } from './batch/context.js';
 import { stemOf } from './batch/own-outputs.js';
 import { batchReport, fileReport } from './batch/reports.js';
 import { runBatch } from './batch/run-batch.js';
+import type { InMemory } from './batch/run-job.js';
+import { OutputWriter } from './batch/write-files.js';
+import type { CommandContext } from './batch-hooks.js';
 import { usageErrors } from './errors.js';
+import { loadPlugin } from './load-plugin.js';
 import { FROM_CODE } from './options/check.js';
 import type { CommonOptions } from './options/common.js';
 import { type OptionsResolver, resolveOptions } from './options/resolve.js';
@@ -20,6 +27,8 @@ export interface RunOptions extends CommonOptions {
   name?: string;
   /** For bytes: supplies external buffers and images. */
   resolve?: ResourceResolver;
+  /** Paths or file URLs of plugin modules that add rules. */
+  plugins?: readonly (string | URL)[];
 }
 
 /**
@@ -29,49 +38,61 @@ export interface RunOptions extends CommonOptions {
 export async function runCommand<Schema extends z.ZodObject, Fields extends object>(
   command: FileCommand<Schema, Fields>,
   pluginURL: string,
-  input: Input,
+  input: Input | readonly [before: Input, after: Input],
   options?: z.input<Schema> & RunOptions,
 ): Promise<Report<Fields>> {
-  const { cwd = process.cwd(), name, resolve, ...given }: RunOptions = options ?? {};
+  const { cwd = process.cwd(), name, resolve, ...rest }: RunOptions = options ?? {};
+  // A command's own option of that name comes first.
+  const { plugins = [], ...others } = rest;
+  const given = 'plugins' in command.options.shape ? rest : others;
   const optionsFor = resolveOptions(command, given, FROM_CODE);
-  if (input instanceof Uint8Array || input instanceof ArrayBuffer) {
-    const bytes = input instanceof Uint8Array ? input : new Uint8Array(input);
-    return runOnBytes(command, bytes, name ?? 'model.glb', resolve, optionsFor) as Promise<Report<Fields>>;
+  const surroundings = { cwd, plugins: () => importAddOns(plugins, cwd) };
+  const operands: unknown[] = [input].flat();
+  if (operands.length === (command.compares ? 2 : 1) && operands.every(isBytes)) {
+    const [bytes, referenceBytes] = operands
+      .map((own) => (own instanceof Uint8Array ? own : new Uint8Array(own)))
+      .reverse();
+    const inMemory = { bytes, referenceBytes, resolve };
+    return runOnBytes(command, inMemory, name ?? 'model.glb', optionsFor, surroundings) as Promise<Report<Fields>>;
   }
-  const paths: unknown[] = [input].flat();
-  if (!paths.every((path) => typeof path === 'string'))
-    throw usageErrors.usage('The input must be a path, a list of paths, or bytes.');
+  if (!operands.every((operand) => typeof operand === 'string')) {
+    const expected = command.compares ? 'two paths, or the bytes of two models' : 'a path, a list of paths, or bytes';
+    throw usageErrors.usage(`The input must be ${expected}.`);
+  }
   if (name || resolve)
     throw usageErrors.usage('"name" and "resolve" are for bytes. Pass the bytes, or leave them out.');
-  return runBatch({ command, pluginURL, paths, cwd, optionsFor }) as Promise<Report<Fields>>;
+  return runBatch({ ...surroundings, command, pluginURL, paths: operands, optionsFor }) as Promise<Report<Fields>>;
+}
+
+const isBytes = (value: unknown): value is Uint8Array | ArrayBuffer =>
+  value instanceof Uint8Array || value instanceof ArrayBuffer;
+
+function importAddOns(modules: readonly (string | URL)[], cwd: string): ReturnType<CommandContext['plugins']> {
+  return Promise.all(
+    modules.map(String).map(async (given) => {
+      const url = given.startsWith('file:') ? given : pathToFileURL(path.resolve(cwd, given)).href;
+      return { url, plugin: await loadPlugin(url, given) };
+    }),
+  );
 }
 
 async function runOnBytes(
   command: FileCommand,
-  bytes: Uint8Array,
+  inMemory: InMemory,
   name: string,
-  resolve: ResourceResolver | undefined,
   optionsFor: OptionsResolver,
+  surroundings: Surroundings,
 ): Promise<Report> {
   const started = performance.now();
   const { own, common } = optionsFor();
   if (common.write) throw usageErrors.usage('"write" needs paths. For bytes, save "outputs[].data" yourself.');
+  const writer = new OutputWriter([], surroundings.cwd, common.force);
+  const hooks = await command.begin?.(own, batchContext(surroundings, false, writer));
   const { runJob } = await import('./batch/run-job.js');
-  const job = {
-    file: name,
-    name,
-    stem: stemOf(name),
-    options: own,
-    keep: common.keep,
-    format: common.format,
-    wantsData: true,
-  };
-  const result = await runJob(command, job, { bytes, resolve });
-  const outputs = result.outputs.map(({ fileName, ...output }) => ({
-    path: fileName,
-    written: false,
-    bytes: output.metrics.bytes,
-    ...output,
-  }));
-  return batchReport(command.name, [fileReport(name, result, outputs)], 0, started);
+  const reference = command.compares ? { file: 'reference.glb', name: 'reference.glb' } : undefined;
+  const { keep, format } = common;
+  const job = { file: name, name, stem: stemOf(name), reference, options: own, keep, format, wantsData: true };
+  const result = await runJob(command, { ...job, batchInput: hooks?.input }, inMemory);
+  const files = [fileReport(name, result, undefined, reference?.name)];
+  return batchReport(command.name, files, await hooks?.finish?.(files, [result.shared]), 0, started);
 }

@@ -28,7 +28,7 @@ export function renderTable(rows: readonly TableRow[], width: number, colors: Ch
   while (widths.length > 1 && roomForFirst() < Math.min(widths[0], MIN_FIRST_COLUMN)) widths.pop();
   widths[0] = Math.max(2, Math.min(widths[0], roomForFirst()));
 
-  const isFigure = (column: number): boolean => column > 0 && cells.every((row) => /^(\d|$)/.test(row[column]));
+  const isFigure = (column: number): boolean => column > 0 && cells.every((row) => /^([+-]?\d|$)/.test(row[column]));
   const table = new Table({
     head: widths.map((own, column) => colors.bold(shorten(titles[column], own))),
     colWidths: widths.map((own) => own + CELL_FRAME - 1),

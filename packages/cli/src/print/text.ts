@@ -10,3 +10,17 @@ export const printableLines = (text: string): string => text.split('\n').map(pri
 
 /** The same escapes are valid JSON, so the document is safe to print and means the same. */
 export const toJSON = (value: unknown): string => `${printableLines(JSON.stringify(value, null, 2))}\n`;
+
+/** The text of `toJSON` in pieces, a file of the report at a time, so that a large batch never needs it whole. */
+export function* jsonPieces(document: { files?: unknown }): Generator<string> {
+  const { files } = document;
+  const mark = '\n  "files": [';
+  if (!Array.isArray(files) || files.length === 0) return yield toJSON(document);
+  const frame = toJSON({ ...document, files: [] });
+  const split = frame.indexOf(mark) + mark.length;
+  yield frame.slice(0, split);
+  for (const [index, file] of files.entries()) {
+    yield `${index > 0 ? ',' : ''}${`\n${toJSON(file).trimEnd()}`.replaceAll('\n', '\n    ')}`;
+  }
+  yield `\n  ${frame.slice(split)}`;
+}

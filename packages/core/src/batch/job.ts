@@ -1,5 +1,6 @@
 import { causeOf, fileErrors, MeshwrightError } from '../errors.js';
 import type { JSONObject } from '../json.js';
+import type { EncodedOutput } from '../plugin.js';
 import type { Finding, Metrics } from '../report.js';
 import type { EncodedModel, OutputFormat } from '../write/encode.js';
 
@@ -11,27 +12,42 @@ export interface Job {
   name: string;
   /** How the outputs' names start. */
   stem: string;
+  /** For a command that compares: the model before. */
+  reference?: { file: string; name: string };
   options: JSONObject;
+  batchInput?: unknown;
   keep: string[];
   format: OutputFormat;
   /** False when the outputs are only measured, so that their bytes need not travel. */
   wantsData: boolean;
 }
 
-export interface JobOutput extends Pick<EncodedModel, 'metrics'>, Partial<Omit<EncodedModel, 'metrics'>> {
-  fileName: string;
-}
+export interface JobOutput extends EncodedOutput, Partial<Omit<EncodedModel, 'metrics'>> {}
 
 export interface JobResult {
   error?: { code: string; message: string };
   metrics?: Metrics;
   findings: Finding[];
   outputs: JobOutput[];
+  attachments?: JobOutput[];
+  failed?: boolean;
   fields?: object;
+  shared?: unknown;
   durationMs: number;
 }
 
+/** A failure of another file than the job's own. */
+export class AboutFile extends Error {
+  constructor(
+    readonly file: string,
+    cause: unknown,
+  ) {
+    super(causeOf(cause), { cause });
+  }
+}
+
 export function describeError(thrown: unknown, name: string): { code: string; message: string } {
+  if (thrown instanceof AboutFile) return describeError(thrown.cause, thrown.file);
   const outOfMemory = thrown instanceof RangeError && /allocation failed/i.test(thrown.message);
   const { code, message } =
     thrown instanceof MeshwrightError

@@ -3,21 +3,22 @@ import { fileErrors, usageErrors } from '../errors.js';
 import type { OptionsResolver } from '../options/resolve.js';
 import { relativePath } from '../paths.js';
 import type { FileCommand } from '../plugin.js';
-import type { FileReport, Report } from '../report.js';
+import type { FileReport, OutputReport, Report } from '../report.js';
+import { batchContext, type Surroundings } from './context.js';
 import { findInputs } from './inputs.js';
-import { describeError, failedJob, type JobResult } from './job.js';
+import { describeError, failedJob, type JobOutput, type JobResult } from './job.js';
 import { planDestinations } from './output-names.js';
+import { findPairs, type PairedInputs } from './pairs.js';
 import { runPool, type Task } from './pool.js';
-import { batchReport, fileReport, skippedReport } from './reports.js';
+import { batchReport, fileReport, loneReport, outputReport, skippedReport } from './reports.js';
 import { weigh } from './resource-files.js';
 import { OutputWriter } from './write-files.js';
 
-export interface Batch {
+export interface Batch extends Surroundings {
   command: FileCommand;
   /** The module that workers import the command from. */
   pluginURL: string;
   paths: readonly string[];
-  cwd: string;
   optionsFor: OptionsResolver;
   /** Output suffixes of other commands, which a scan skips too. */
   otherSuffixes?: readonly string[];
@@ -27,40 +28,39 @@ export interface Batch {
 /** Up to this size, a lone file costs less than starting a worker would make it. */
 const SMALL_FILE_BYTES = 4 * 2 ** 20;
 
-export async function runBatch({
-  command,
-  pluginURL,
-  paths,
-  cwd,
-  optionsFor,
-  otherSuffixes = [],
-  onProgress,
-}: Batch): Promise<Report> {
+export async function runBatch(batch: Batch): Promise<Report> {
+  const { command, pluginURL, paths, cwd, optionsFor, otherSuffixes = [], onProgress } = batch;
   if (paths.includes('')) throw usageErrors.usage('A path is empty. Give a file, folder or glob; "." is this folder.');
   const started = performance.now();
-  const { write, force, exclude, maxFiles = Infinity, jobs, timeout, ...common } = optionsFor().common;
+  const { own: batchOptions, common } = optionsFor();
+  const { write, force, exclude, maxFiles = Infinity, jobs, timeout } = common;
   const outputDir = common.outputDir && path.resolve(cwd, common.outputDir);
-  const suffixes = [...(command.suffixes ?? []), ...otherSuffixes];
-  const inputs = await findInputs(paths, { cwd, exclude, outputDir, suffixes });
-  if (inputs.files.length === 0) throw usageErrors.noModels(paths, inputs.ownOutputsIgnored);
+  const scan = { cwd, exclude, outputDir, suffixes: [...(command.suffixes ?? []), ...otherSuffixes] };
+  const inputs: PairedInputs = command.compares
+    ? await findPairs(paths, scan)
+    : { ...(await findInputs(paths, scan)), references: [], lone: [] };
+  if (inputs.files.length + inputs.lone.length === 0) throw usageErrors.noModels(paths, inputs.ownOutputsIgnored);
 
   const destinations = planDestinations(inputs, outputDir);
-  const writer = write ? new OutputWriter(inputs.files, cwd, force) : undefined;
+  const allInputs = [...inputs.files, ...inputs.references, ...inputs.lone.map(({ file }) => file)];
+  const writer = new OutputWriter(allInputs, cwd, force);
+  const hooks = await command.begin?.(batchOptions, batchContext(batch, write, writer));
   const reports = inputs.files.map((file) => skippedReport(relativePath(cwd, file), maxFiles));
+  const shared: unknown[] = [];
   let finished = 0;
   const tasks = inputs.files.slice(0, maxFiles).map((file, index): Task => {
-    const {
-      own,
-      common: { keep, format },
-    } = optionsFor(file);
-    const [name, { folder, stem }] = [reports[index].file, destinations[index]];
+    const { own: options, common } = optionsFor(file);
+    const [name, { folder, stem }, other] = [reports[index].file, destinations[index], inputs.references[index]];
+    const reference = other === undefined ? undefined : { file: other, name: relativePath(cwd, other) };
+    const { keep, format } = common;
     return {
       pluginURL,
       command: command.name,
-      job: { file, name, stem, options: own, keep, format, wantsData: write },
-      weight: weigh(file),
+      job: { file, name, stem, reference, options, batchInput: hooks?.input, keep, format, wantsData: write },
+      weight: weigh(file) + (reference ? weigh(other) : 0),
       done(result) {
-        reports[index] = deliver(name, result, folder, cwd, writer);
+        reports[index] = deliver(name, reference?.name, result, folder, cwd, write ? writer : undefined);
+        shared[index] = result.shared;
         onProgress?.(++finished, tasks.length);
       },
     };
@@ -74,13 +74,18 @@ export async function runBatch({
   } else {
     await runPool(tasks, jobs, timeout);
   }
-  const missing = inputs.unmatched.map((given) => fileReport(given, failedJob(fileErrors.notFound(), given, 0), []));
-  return batchReport(command.name, [...reports, ...missing], inputs.ownOutputsIgnored, started);
+  const files = [
+    ...reports,
+    ...inputs.lone.map(({ file, missing }) => loneReport(relativePath(cwd, file), missing)),
+    ...inputs.unmatched.map((given) => fileReport(given, failedJob(fileErrors.notFound(), given, 0))),
+  ];
+  return batchReport(command.name, files, await hooks?.finish?.(files, shared), inputs.ownOutputsIgnored, started);
 }
 
 /** Writes one file's outputs, if there is a writer, and reports on it. */
 function deliver(
   name: string,
+  reference: string | undefined,
   result: JobResult,
   folder: string,
   cwd: string,
@@ -88,20 +93,16 @@ function deliver(
 ): FileReport {
   let written = false;
   try {
-    // Resources come first, so that a model never appears before what it needs.
-    const files = result.outputs.flatMap(({ fileName, data, resources }) =>
-      Object.entries({ ...resources, [fileName]: data as Uint8Array }),
-    );
+    // Resources come first and attachments last, so that no file appears before what it needs.
+    const files = [...result.outputs, ...(result.attachments ?? [])]
+      .filter(({ withheld }) => !withheld)
+      .flatMap(({ fileName, data, resources }) => Object.entries({ ...resources, [fileName]: data as Uint8Array }));
     writer?.write(new Map(files.map(([fileName, data]) => [path.join(folder, fileName), data])));
     written = writer !== undefined;
   } catch (error) {
     result.error = describeError(error, name);
   }
-  const outputs = result.outputs.map(({ fileName, metrics }) => ({
-    path: relativePath(cwd, path.join(folder, fileName)),
-    written,
-    bytes: metrics.bytes,
-    metrics,
-  }));
-  return fileReport(name, result, outputs);
+  const place = ({ data, resources, ...output }: JobOutput): OutputReport =>
+    outputReport(output, relativePath(cwd, path.join(folder, output.fileName)), written);
+  return fileReport(name, result, place, reference);
 }

@@ -1,21 +1,15 @@
-import path from 'node:path';
 import { quote, usageErrors } from '../errors.js';
 import { collectGarbage } from '../memory.js';
-import { measure } from '../metrics/measure.js';
-import type { FileCommand, Model, Output } from '../plugin.js';
-import { decodeSource } from '../read/decode.js';
+import { openModel, storedOf } from '../open-model.js';
+import type { FileCommand, FileResult, Model } from '../plugin.js';
 import { diskResolver, readModelFile } from '../read/disk.js';
-import { buildDocument } from '../read/document.js';
-import type { Decoded } from '../read/origin.js';
 import type { ResourceResolver } from '../read/resources.js';
-import { readSource } from '../read/source.js';
-import type { Finding } from '../report.js';
-import { encodeDocument } from '../write/encode.js';
-import { describeError, type Job, type JobOutput, type JobResult } from './job.js';
-import { growthFinding, linkedFilesFinding } from './output-findings.js';
+import { reaches } from '../severity.js';
+import { AboutFile, describeError, type Job, type JobResult } from './job.js';
 
 export interface InMemory {
   bytes: Uint8Array;
+  referenceBytes?: Uint8Array;
   resolve?: ResourceResolver;
 }
 
@@ -24,35 +18,23 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
   const started = performance.now();
   const result: JobResult = { findings: [], outputs: [], durationMs: 0 };
   try {
-    const { bytes, resolve } = inMemory ?? { bytes: readModelFile(job.file), resolve: diskResolver(job.file) };
-    const source = await readSource(bytes, resolve);
-    const metrics = measure(
-      source.json,
-      source.images.map(({ header }) => header),
-      source.bytes,
-    );
-    Object.assign(result, { metrics, findings: source.findings });
+    const model = await open(job, inMemory?.bytes, inMemory?.resolve, await openReference(job, inMemory));
+    const { findings: given } = storedOf(model).source;
+    Object.assign(result, { metrics: model.metrics, findings: given });
 
-    let decoding: Promise<Decoded> | undefined;
-    const model: Model = {
-      name: job.name,
-      metrics,
-      createDocument: async () => {
-        decoding ??= decodeSource(source);
-        return buildDocument(await decoding);
-      },
-    };
-    const {
-      findings = [],
-      outputs = [],
-      fields,
-    } = (await command.run(model, { ...job.options, keep: job.keep })) ?? {};
-    checkResult(command, findings, outputs);
-    const linking = outputs.length > 0 ? [...((await decoding)?.survey.linking ?? [])] : [];
-    result.findings = [...source.findings, ...linking.map(linkedFilesFinding), ...findings];
-    collectGarbage();
-    result.outputs = await encodeOutputs(outputs, job);
-    result.findings.push(...result.outputs.flatMap((output) => growthFinding(metrics, output)));
+    const own = (await command.run(model, { ...job.options, keep: job.keep }, job.batchInput)) ?? {};
+    checkResult(command, own);
+    const { findings = [], fields, failOn = 'error' } = own;
+    result.metrics = { ...model.metrics, ...own.metrics };
+    result.findings = [...given, ...findings];
+    result.shared = own.shared;
+    if (own.outputs?.length || own.files?.length) {
+      collectGarbage();
+      const made = await (await import('./make-outputs.js')).makeOutputs(own, model, job);
+      Object.assign(result, { outputs: made.outputs, attachments: made.attachments });
+      result.findings = [...given, ...made.before, ...findings, ...made.after];
+    }
+    result.failed = reaches(result.findings, failOn) || result.outputs.some(({ withheld }) => withheld);
     result.fields = typeof fields === 'function' ? fields(result.outputs.map((output) => output.metrics)) : fields;
   } catch (error) {
     result.error = describeError(error, job.name);
@@ -61,17 +43,34 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
   return result;
 }
 
-async function encodeOutputs(outputs: Output[], { file, stem, format, wantsData }: Job): Promise<JobOutput[]> {
-  const extension = format === 'glb' && path.extname(file).toLowerCase() === '.vrm' ? 'vrm' : format;
-  const encoded: JobOutput[] = [];
-  for (const { suffix, document } of outputs) {
-    const { metrics, ...content } = await encodeDocument(document, format, stem + suffix);
-    encoded.push({ fileName: `${stem}${suffix}.${extension}`, metrics, ...(wantsData && content) });
-  }
-  return encoded;
+function open(
+  { file, name }: Pick<Job, 'file' | 'name'>,
+  bytes: Uint8Array | undefined,
+  resolve: ResourceResolver | undefined,
+  reference?: Model,
+): Promise<Model> {
+  return openModel(name, bytes ?? readModelFile(file), bytes ? resolve : diskResolver(file), reference);
 }
 
-function checkResult({ name }: FileCommand, findings: Finding[], outputs: Output[]): void {
+/** Its failures, now or when it is decoded, carry its own name. */
+async function openReference({ reference }: Job, inMemory?: InMemory): Promise<Model | undefined> {
+  if (!reference) return undefined;
+  const naming =
+    <Value>(work: () => Promise<Value>) =>
+    async (): Promise<Value> => {
+      try {
+        return await work();
+      } catch (error) {
+        throw error instanceof AboutFile ? error : new AboutFile(reference.name, error);
+      }
+    };
+  const model = await naming(() => open(reference, inMemory?.referenceBytes, inMemory?.resolve))();
+  model.createDocument = naming(model.createDocument);
+  storedOf(model).decode = naming(storedOf(model).decode);
+  return model;
+}
+
+function checkResult({ name }: FileCommand, { findings = [], outputs = [] }: FileResult<object>): void {
   const suffixes = outputs.map(({ suffix }) => suffix);
   const problem =
     (findings.some(({ severity }) => !['info', 'warn', 'error'].includes(severity)) &&

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { lstatSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, lstatSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { causeOf, fileErrors, systemCodeOf } from '../errors.js';
 import { realPath, relativePath } from '../paths.js';
@@ -19,7 +19,7 @@ function identityOf(file: string): string | undefined {
  * Writes files so that each appears whole or not at all. It never yields, so a signal handler cannot run while a
  * temporary file exists.
  */
-export function writeWhole(files: ReadonlyMap<string, Uint8Array | string>, cwd: string): void {
+export function writeWhole(files: ReadonlyMap<string, Uint8Array | string | Iterable<string>>, cwd: string): void {
   const staged = new Map<string, string>();
   let current = '';
   try {
@@ -28,7 +28,13 @@ export function writeWhole(files: ReadonlyMap<string, Uint8Array | string>, cwd:
       mkdirSync(path.dirname(file), { recursive: true });
       const temporary = path.join(path.dirname(file), `.meshwright-${randomUUID()}.tmp`);
       staged.set(file, temporary);
-      writeFileSync(temporary, data, { flag: 'wx' });
+      const descriptor = openSync(temporary, 'wx');
+      try {
+        for (const piece of typeof data === 'string' || data instanceof Uint8Array ? [data] : data)
+          writeFileSync(descriptor, piece);
+      } finally {
+        closeSync(descriptor);
+      }
     }
     for (const [file, temporary] of staged) {
       current = file;
@@ -52,13 +58,14 @@ export class OutputWriter {
   ) {}
 
   /** Writes all the files of one input, or none. */
-  write(files: ReadonlyMap<string, Uint8Array>): void {
-    const places = [...files.keys()].map((file) => this.check(file));
+  write(files: ReadonlyMap<string, Uint8Array | string>, replaces = false): void {
+    const places = [...files.keys()].map((file) => this.check(file, replaces));
     writeWhole(files, this.cwd);
     for (const place of places) this.claimed.add(place);
   }
 
-  private check(file: string): string {
+  /** Throws unless the file may be written, and gives its real place. */
+  check(file: string, replaces: boolean): string {
     const shown = relativePath(this.cwd, file);
     const place = path.join(realPath(path.dirname(file)), path.basename(file));
     if (this.claimed.has(place)) throw fileErrors.outputClash(shown);
@@ -75,7 +82,7 @@ export class OutputWriter {
     const identity = identityOf(file);
     if (identity !== undefined && this.protectedFiles.has(identity)) throw fileErrors.outputIsInput(shown);
     if (existing.isDirectory()) throw fileErrors.unwritable(shown, 'it is a folder');
-    if (!this.force) throw fileErrors.outputExists(shown);
+    if (!this.force && !replaces) throw fileErrors.outputExists(shown);
     return place;
   }
 }

@@ -5,6 +5,7 @@ import { anchorGlob, pathMatcher } from '../glob.js';
 import { isObject, type JSONObject } from '../json.js';
 import { checkExclusive, checkKeys, checkValues, type Provenance, type Shape } from '../options/check.js';
 import { FLAG_ONLY } from '../options/common.js';
+import { hintsOf } from '../options/hints.js';
 import { isInside, realPath } from '../paths.js';
 import type { Command } from '../plugin.js';
 import {
@@ -102,12 +103,37 @@ export function configLayers(config: LoadedConfig, command: Command): Layer[] {
     const inSection = provenanceOf(config, `${prefix}${name}.`);
     checkValues(section, sectionShape(command, shared), inSection);
     checkExclusive(section, command.exclusive, inSection);
-    if (command.kind === 'plain') return { values: section, applies };
+    const own = applyHints(section, command, config, inSection, prefix !== '');
+    if (command.kind === 'plain') return { values: own, applies };
     return [
       { values: anchorPaths(subset(values, shared), config, { nameOf, fail }), applies },
-      { values: anchorPaths(section, config, inSection), applies },
+      { values: anchorPaths(own, config, inSection), applies },
     ];
   });
+}
+
+/** Refuses the options that this place may not set, and anchors those that are paths. */
+function applyHints(
+  section: JSONObject,
+  command: Command,
+  config: LoadedConfig,
+  { nameOf, fail }: Provenance,
+  isOverride: boolean,
+): JSONObject {
+  const folder = path.dirname(config.file);
+  const entries = Object.entries(section).map(([key, value]) => {
+    const { scope, file } = hintsOf((command.options.shape as Shape)[key]);
+    if (value === undefined) return [key, value];
+    if (scope === 'flag') throw fail(`${nameOf(key)} cannot be set in a config. Pass it as a flag.`);
+    if (scope === 'batch' && isOverride)
+      throw fail(`${nameOf(key)} holds for the whole run. Move it to the "${command.name}" section at the top.`);
+    if (!file) return [key, value];
+    const absolute = path.resolve(folder, value as string);
+    if (file === 'write' && !isInside(realPath(projectOf(folder)), realPath(absolute)))
+      throw fail(`${nameOf(key)} leads outside the project. Choose a file inside it, or pass it as a flag.`);
+    return [key, absolute];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** Paths in a config are relative to it, wherever the command runs. */

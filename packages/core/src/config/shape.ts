@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Shape } from '../options/check.js';
 import { commonOptions, FLAG_ONLY, PER_FILE } from '../options/common.js';
+import { hintsOf } from '../options/hints.js';
 import type { Command } from '../plugin.js';
 
 /** Other names under which a command's section is accepted. */
@@ -39,7 +40,8 @@ export function sectionNames(command: string): string[] {
 export function configSchema(commands: readonly Command[]): object {
   const sections = (shared: Shape): Shape => {
     const entries = commands.flatMap((command) => {
-      const section = z.strictObject(sectionShape(command, shared)).partial().describe(command.summary).optional();
+      const settable = Object.entries(sectionShape(command, shared)).filter(([, own]) => hintsOf(own).scope !== 'flag');
+      const section = z.strictObject(Object.fromEntries(settable)).partial().describe(command.summary).optional();
       return sectionNames(command.name).map((name) => [name, section]);
     });
     const reserved = Object.entries(SECTION_ALIASES)

@@ -25,13 +25,30 @@ export function checkValues(values: JSONObject, shape: Shape, provenance: Proven
   for (const [key, value] of Object.entries(values)) {
     const issue = shape[key].safeParse(value).error?.issues[0];
     if (!issue) continue;
+    if (issue.code === 'unrecognized_keys') {
+      const known = Object.keys(shapeAt(shape[key], issue.path));
+      const nameOf = (inner: string): string => provenance.nameOf([key, ...issue.path, inner].join('.'));
+      checkKeys({ [issue.keys[0]]: true }, known, { ...provenance, nameOf });
+    }
+    const wrong = issue.path.reduce((holder, step) => (holder as Record<PropertyKey, unknown>)?.[step], value) ?? value;
     const choices = issue.code === 'invalid_value' ? issue.values.map(String) : [];
-    const hint = choices.length > 0 ? ` Did you mean ${quote(nearest(String(value), choices))}?` : '';
+    const hint = choices.length > 0 ? ` Did you mean ${quote(nearest(String(wrong), choices))}?` : '';
     const problem = issue.message.replace(/^(Invalid input|Invalid option|Too big|Too small): /, '');
     throw provenance.fail(
-      `${provenance.nameOf([key, ...issue.path].join('.'))} cannot be ${quote(value)}: ${problem}.${hint}`,
+      `${provenance.nameOf([key, ...issue.path].join('.'))} cannot be ${quote(wrong)}: ${problem}.${hint}`,
     );
   }
+}
+
+/** The members of the object that lies at `steps` inside an option, through defaults and lists. */
+function shapeAt(schema: z.ZodType | undefined, steps: readonly PropertyKey[]): Shape {
+  const { innerType, element, shape } = (schema?.def ?? {}) as {
+    innerType?: z.ZodType;
+    element?: z.ZodType;
+    shape?: Shape;
+  };
+  if (innerType) return shapeAt(innerType, steps);
+  return steps.length > 0 ? shapeAt(element ?? shape?.[String(steps[0])], steps.slice(1)) : (shape ?? {});
 }
 
 export function checkExclusive(values: JSONObject, groups: string[][] = [], { nameOf, fail }: Provenance): void {

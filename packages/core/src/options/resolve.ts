@@ -5,6 +5,7 @@ import type { JSONObject } from '../json.js';
 import type { Command } from '../plugin.js';
 import { checkExclusive, checkValues, type Provenance, type Shape } from './check.js';
 import { commonOptions } from './common.js';
+import { hintsOf } from './hints.js';
 
 export interface ResolvedOptions {
   common: z.output<typeof commonOptions>;
@@ -35,7 +36,7 @@ export function resolveOptions(
       const entries = Object.entries(values).filter(([, value]) => value !== undefined);
       const chosen = command.exclusive?.find((group) => entries.some(([key]) => group.includes(key)));
       for (const key of chosen ? (command.exclusive ?? []).flat() : []) if (!chosen?.includes(key)) delete merged[key];
-      Object.assign(merged, Object.fromEntries(entries));
+      layOver(merged, entries, command.options.shape as Shape);
     }
     const own = command.options.safeParse(
       Object.fromEntries(Object.entries(merged).filter(([key]) => key in command.options.shape)),
@@ -46,4 +47,20 @@ export function resolveOptions(
     }
     return { own: own.data, common: commonOptions.parse(command.kind === 'file' ? merged : {}) };
   };
+}
+
+/** Within one layer, a shorthand wins over the object that it stands for. */
+function layOver(merged: JSONObject, entries: [string, unknown][], shape: Shape): void {
+  const extend = (key: string, more: object): void => {
+    const defined = Object.entries(more).filter(([, value]) => value !== undefined);
+    merged[key] = { ...(merged[key] as object), ...Object.fromEntries(defined) };
+  };
+  for (const [key, value] of entries) {
+    if (hintsOf(shape[key]).merges) extend(key, value as object);
+    else merged[key] = value;
+  }
+  for (const [key, value] of entries) {
+    const [holder, member] = hintsOf(shape[key]).standsFor ?? [];
+    if (holder && member) extend(holder, { [member]: value });
+  }
 }

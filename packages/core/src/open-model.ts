@@ -1,0 +1,51 @@
+import { measure } from './metrics/measure.js';
+import type { Model } from './plugin.js';
+import type { Decoded } from './read/origin.js';
+import type { ResourceResolver } from './read/resources.js';
+import { readSource, type Source } from './read/source.js';
+
+/** What lies behind a `Model`, for first-party commands that need no `Document`. */
+export interface Stored {
+  source: Source;
+  /** The model file, then each resource that was read for it. */
+  files: Uint8Array[];
+  /** The resources by their decoded URI. */
+  resources: Map<string, Uint8Array>;
+  /** Undoes the geometry codecs, once. */
+  decode(): Promise<Decoded>;
+}
+
+const stored = new WeakMap<Model, Stored>();
+
+export const storedOf = (model: Model): Stored => stored.get(model) as Stored;
+
+/** Reads and checks a model. Nothing is decoded until a command asks. */
+export async function openModel(
+  name: string,
+  bytes: Uint8Array,
+  resolve?: ResourceResolver,
+  reference?: Model,
+): Promise<Model> {
+  const resources = new Map<string, Uint8Array>();
+  const recording: ResourceResolver = async (uri, kind) => {
+    const data = await resolve?.(uri, kind);
+    if (data instanceof Uint8Array) resources.set(uri, data);
+    else if (data instanceof ArrayBuffer) resources.set(uri, new Uint8Array(data));
+    return data;
+  };
+  const source = await readSource(bytes, resolve && recording);
+  const headers = source.images.map(({ header }) => header);
+  let decoding: Promise<Decoded> | undefined;
+  const decode = (): Promise<Decoded> => {
+    decoding ??= import('./read/decode.js').then(({ decodeSource }) => decodeSource(source));
+    return decoding;
+  };
+  const model: Model = {
+    name,
+    metrics: measure(source.json, headers, source.bytes),
+    ...(reference && { reference }),
+    createDocument: async () => (await import('./read/document.js')).buildDocument(await decode()),
+  };
+  stored.set(model, { source, files: [bytes, ...resources.values()], resources, decode });
+  return model;
+}

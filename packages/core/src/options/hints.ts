@@ -1,0 +1,27 @@
+import type * as z from 'zod';
+
+/** What a first-party option needs beyond its type. */
+export interface OptionHints {
+  /** A letter for a short flag. */
+  short?: string;
+  /** Stands for the value in `--help`. */
+  placeholder?: string;
+  /** `flag`: no config may set it. `batch`: no override may. */
+  scope?: 'flag' | 'batch';
+  /** It is a path, which in a config is relative to the config. One to write must lie inside the project. */
+  file?: 'read' | 'write';
+  /** It is an object whose members merge across flags, overrides and the section. */
+  merges?: boolean;
+  /** It is a shorthand for this member of an option that merges. */
+  standsFor?: [option: string, member: string];
+}
+
+const hints = new WeakMap<z.ZodType, OptionHints>();
+
+/** Call it last, as each of zod's methods makes a new schema. */
+export function hinted<Schema extends z.ZodType>(schema: Schema, own: OptionHints): Schema {
+  hints.set(schema, own);
+  return schema;
+}
+
+export const hintsOf = (schema: z.ZodType | undefined): OptionHints => (schema && hints.get(schema)) ?? {};
