@@ -123,6 +123,12 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/render:
+    dependencies:
+      '@meshwright/core':
+        specifier: workspace:*
+        version: link:../core
+
 packages:
 
   '@babel/code-frame@7.29.20':

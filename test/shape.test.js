@@ -25,6 +25,7 @@ test('imports point one way', () => {
     cli: ['core'],
     core: [],
     lod: ['core'],
+    render: ['core'],
   });
 });
 
