@@ -129,6 +129,15 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/static-merge:
+    dependencies:
+      '@meshwright/core':
+        specifier: workspace:*
+        version: link:../core
+      '@meshwright/render':
+        specifier: workspace:*
+        version: link:../render
+
 packages:
 
   '@babel/code-frame@7.29.20':
