@@ -13,6 +13,7 @@ export interface BatchContext extends CommandContext {
   configFolder: string;
   /** Whether `--write` was given. */
   write: boolean;
+  exists(file: string): boolean;
   /** The text of a file that an option names, or null when there is none. */
   readText(file: string): string | null;
   /**
@@ -37,6 +38,8 @@ export interface BatchResult {
 export interface BatchHooks<Fields = object> {
   /** Plain data that each call of `run` gets as its third argument. */
   input?: unknown;
+  /** Gets each file's options, overrides included, before any work. What it throws ends the call. */
+  checkOptions?(options: Record<string, unknown>): void;
   /** May change the reports. `shared[n]` is what `run` returned as `shared` for `files[n]`. */
   finish?(files: FileReport<Fields>[], shared: unknown[]): BatchResult | Promise<BatchResult>;
 }

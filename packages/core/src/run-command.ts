@@ -88,6 +88,7 @@ async function runOnBytes(
   if (common.write) throw usageErrors.usage('"write" needs paths. For bytes, save "outputs[].data" yourself.');
   const writer = new OutputWriter([], surroundings.cwd, common.force);
   const hooks = await command.begin?.(own, batchContext(surroundings, false, writer));
+  hooks?.checkOptions?.(own);
   const { runJob } = await import('./batch/run-job.js');
   const reference = command.compares ? { file: 'reference.glb', name: 'reference.glb' } : undefined;
   const { keep, format } = common;

@@ -33,6 +33,7 @@ export function batchContext(
     configFolder,
     plugins,
     write,
+    exists: (file) => Boolean(statOf(path.resolve(cwd, file))),
     readText(given) {
       const file = path.resolve(cwd, given);
       const bytes = read(file);

@@ -50,6 +50,7 @@ export async function runBatch(batch: Batch): Promise<Report> {
   let finished = 0;
   const tasks = inputs.files.slice(0, maxFiles).map((file, index): Task => {
     const { own: options, common } = optionsFor(file);
+    hooks?.checkOptions?.(options);
     const [name, { folder, stem }, other] = [reports[index].file, destinations[index], inputs.references[index]];
     const reference = other === undefined ? undefined : { file: other, name: relativePath(cwd, other) };
     const { keep, format } = common;

@@ -4,6 +4,7 @@ export interface ImageHeader {
   size: [width: number, height: number] | null;
   /** Mip levels that a KTX2 file stores. */
   levels?: number;
+  basis?: { codec: 'ETC1S' | 'UASTC'; hasAlpha: boolean };
 }
 
 type Size = ImageHeader['size'];
@@ -37,7 +38,14 @@ export function readImageHeader(image: Uint8Array): ImageHeader | null {
   if (!has('\xabKTX 20\xbb', 0)) return null;
   if (bytes.length < 80) return { mimeType: 'image/ktx2', size: null };
   const size: Size = [bytes.readUInt32LE(20), Math.max(1, bytes.readUInt32LE(24))];
-  return { mimeType: 'image/ktx2', size, levels: Math.max(1, bytes.readUInt32LE(40)) };
+  return { mimeType: 'image/ktx2', size, levels: Math.max(1, bytes.readUInt32LE(40)), basis: basisOf(bytes) };
+}
+
+/** From the data format descriptor: its colour model, and the channels of its samples. */
+function basisOf(bytes: Buffer): ImageHeader['basis'] {
+  const [at, length] = [bytes.readUInt32LE(48), bytes.readUInt32LE(52)];
+  if (bytes[at + 12] === 163) return { codec: 'ETC1S', hasAlpha: length >= 60 };
+  return bytes[at + 12] === 166 ? { codec: 'UASTC', hasAlpha: [3, 5].includes(bytes[at + 31] & 15) } : undefined;
 }
 
 /** Why an engine would fail to decode the image, as far as that shows without decoding it. */

@@ -6,15 +6,27 @@ function transmits(material: GLTF.IMaterial | undefined): boolean {
   return (transmission?.transmissionFactor ?? 0) > 0 && !material?.extensions?.KHR_materials_unlit;
 }
 
-/** The calls that three.js's WebGL renderer issues for one frame with nothing culled. */
-export function countDrawCalls(draws: readonly Draw[]): number {
-  const hasTransmissionPass = draws.some(({ material }) => transmits(material));
-  let calls = 0;
-  for (const { material } of draws) {
-    const blended = material?.alphaMode === 'BLEND';
-    calls += blended && material.doubleSided ? 2 : 1;
-    // That pass draws what is opaque again, and the back faces of what transmits.
-    if (hasTransmissionPass && (transmits(material) ? material?.doubleSided : !blended)) calls++;
-  }
-  return calls;
+/** A draw's calls in three.js's WebGL renderer: in its own pass, and in the one that fills the transmission buffer. */
+export interface Calls {
+  pass: 'opaque' | 'blended' | 'transmissive';
+  own: number;
+  forTransmission: number;
 }
+
+export function callsOf(draws: readonly Draw[]): Calls[] {
+  const hasTransmissionPass = draws.some(({ material }) => transmits(material));
+  return draws.map(({ material }) => {
+    const blended = material?.alphaMode === 'BLEND';
+    // That pass draws what is opaque again, and the back faces of what transmits.
+    const again = hasTransmissionPass && (transmits(material) ? material?.doubleSided : !blended);
+    return {
+      pass: transmits(material) ? 'transmissive' : blended ? 'blended' : 'opaque',
+      own: blended && material.doubleSided ? 2 : 1,
+      forTransmission: again ? 1 : 0,
+    };
+  });
+}
+
+/** The calls of one frame with nothing culled. */
+export const countDrawCalls = (draws: readonly Draw[]): number =>
+  callsOf(draws).reduce((sum, { own, forTransmission }) => sum + own + forTransmission, 0);

@@ -7,6 +7,8 @@ export function triangleCount(mode: number, corners: number): number {
 
 /** A primitive on a visible node of the default scene. */
 export interface Draw {
+  node: number;
+  mesh: number;
   primitive: GLTF.IMeshPrimitive;
   material?: GLTF.IMaterial;
   corners: number;
@@ -35,7 +37,7 @@ export function listDraws(json: GLTF.IGLTF): Draw[] {
       const corners = cornersOf(json, primitive);
       const material = json.materials?.[primitive.material ?? -1];
       if (primitive.attributes.POSITION !== undefined)
-        draws.push({ primitive, material, corners, instances, instanceAccessors });
+        draws.push({ node: index, mesh, primitive, material, corners, instances, instanceAccessors });
     }
   }
   return draws;

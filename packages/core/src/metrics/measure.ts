@@ -4,10 +4,10 @@ import { elementBytes } from '../read/accessors.js';
 import type { Metrics } from '../report.js';
 import { countDrawCalls } from './draw-calls.js';
 import { cornersOf, listDraws, triangleCount } from './drawn.js';
-import { countUploads } from './uploads.js';
+import { type Devices, listUploads } from './uploads.js';
 
 /** A model's costs, from its JSON and image headers alone. */
-export function measure(json: GLTF.IGLTF, headers: readonly (ImageHeader | null)[], bytes: number): Metrics {
+export function measure(json: GLTF.IGLTF, headers: readonly (ImageHeader | null)[], bytes: number, devices?: Devices): Metrics {
   const accessors = json.accessors ?? [];
   const draws = listDraws(json);
   const onGPU = new Set<number>();
@@ -25,8 +25,8 @@ export function measure(json: GLTF.IGLTF, headers: readonly (ImageHeader | null)
   for (const primitive of (json.meshes ?? []).flatMap((mesh) => mesh.primitives)) {
     storedTriangles += triangleCount(primitive.mode ?? 4, cornersOf(json, primitive));
   }
-  const uploads = countUploads(json, materials, headers);
-  let gpuBytes = uploads.bytes;
+  const uploads = listUploads(json, materials, headers, devices);
+  let gpuBytes = uploads.reduce((sum, upload) => sum + upload.bytes, 0);
   for (const index of onGPU) gpuBytes += accessors[index].count * elementBytes(accessors[index]);
   return {
     bytes,
@@ -34,7 +34,7 @@ export function measure(json: GLTF.IGLTF, headers: readonly (ImageHeader | null)
     storedTriangles,
     vertices,
     drawCalls: countDrawCalls(draws),
-    texels: uploads.texels,
+    texels: uploads.reduce((sum, upload) => sum + upload.texels, 0),
     gpuBytes,
   };
 }
