@@ -1,6 +1,7 @@
 import type { Accessor, Primitive } from '@gltf-transform/core';
 import type { ExpertEncoder } from 'draco3dgltf';
 import { DRACO_TYPES, type DracoComponentType, dracoEncoder } from './draco-module.js';
+import { chosenSteps } from './draco-steps.js';
 
 export interface DracoPrimitive {
   data: Uint8Array;
@@ -25,6 +26,12 @@ const SPEED = 5;
 
 /** Null when Draco cannot hold the primitive, as when none of its triangles has an area. */
 export async function encodeDraco(primitive: Primitive, grid: PositionGrid): Promise<DracoPrimitive | null> {
+  // Joining equal values lets Draco walk across seams, but costs it the triangles that have two corners in one place.
+  return (chosenSteps.has(primitive) && (await encode(primitive, grid, true))) || encode(primitive, grid, false);
+}
+
+async function encode(primitive: Primitive, grid: PositionGrid, joinEqual: boolean): Promise<DracoPrimitive | null> {
+  const steps = chosenSteps.get(primitive);
   const draco = await dracoEncoder();
   const [builder, mesh, output] = [new draco.MeshBuilder(), new draco.Mesh(), new draco.DracoInt8Array()];
   const encoder = new draco.ExpertEncoder(mesh);
@@ -46,14 +53,16 @@ export async function encodeDraco(primitive: Primitive, grid: PositionGrid): Pro
         accessor.getElementSize(),
         values,
       );
-      if (values instanceof Float32Array) quantize(encoder, attributes[semantic], semantic, values, grid);
+      if (!(values instanceof Float32Array)) continue;
+      if (!steps) quantize(encoder, attributes[semantic], semantic, values, grid);
+      else if (steps[semantic] > 0) quantizeByStep(encoder, attributes[semantic], semantic, accessor, steps[semantic]);
     }
     // Morph targets lie outside the Draco stream, so its vertices must keep their order and number.
     const keepOrder = primitive.listTargets().length > 0;
     encoder.SetEncodingMethod(keepOrder ? draco.MESH_SEQUENTIAL_ENCODING : draco.MESH_EDGEBREAKER_ENCODING);
     encoder.SetSpeedOptions(SPEED, SPEED);
     encoder.SetTrackEncodedProperties(true);
-    const length = encoder.EncodeToDracoBuffer(false, output);
+    const length = encoder.EncodeToDracoBuffer(joinEqual, output);
     const indexCount = encoder.GetNumberOfEncodedFaces() * 3;
     if (length <= 0 || indexCount !== indices.length) return null;
     const data = new Uint8Array(length);
@@ -81,4 +90,22 @@ function quantize(
     const bits = BITS_PER_UV_TILE + Math.ceil(Math.log2(reach));
     if (bits <= MAX_BITS) encoder.SetAttributeQuantization(id, bits);
   }
+}
+
+function quantizeByStep(encoder: ExpertEncoder, id: number, semantic: string, accessor: Accessor, step: number): void {
+  if (semantic === 'NORMAL') {
+    encoder.SetAttributeQuantization(id, Math.min(MAX_BITS, Math.round(Math.log2(2 / step))));
+    return;
+  }
+  const [min, max] = [accessor.getMin([]), accessor.getMax([])];
+  const reach = Math.max(step, ...max.map((end, axis) => end - min[axis]));
+  const bits = Math.ceil(Math.log2(reach / step + 2));
+  if (bits <= MAX_BITS)
+    encoder.SetAttributeExplicitQuantization(
+      id,
+      bits,
+      min.length,
+      min as PositionGrid['origin'],
+      step * (2 ** bits - 1),
+    );
 }

@@ -57,7 +57,8 @@ function hasSameAccessors(a: Primitive, b: Primitive): boolean {
 }
 
 function copyStream(primitive: Primitive, origin: Origin, views: ViewWriter, plan: DracoPlan): boolean {
-  const def = origin.defs.get(primitive) as GLTF.IMeshPrimitive;
+  const def = origin.defs.get(primitive) as GLTF.IMeshPrimitive | undefined;
+  if (!def) return false;
   const draco = dracoOf(def) as DracoDef;
   const held = Object.keys(draco.attributes).filter((semantic) => semantic in def.attributes);
   const pairs: [Accessor | null, number | undefined][] = held.map((name) => [
