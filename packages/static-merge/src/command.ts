@@ -1,0 +1,47 @@
+import { defineFileCommand } from '@meshwright/core';
+import type { MergeResult } from './merge.js';
+import { instancingOptions, staticOptions } from './options.js';
+import { details, rows } from './report/tables.js';
+import { finish } from './report/totals.js';
+import { instanceSettings, mergeSettings } from './settings.js';
+
+export interface StaticFields extends Omit<MergeResult, 'findings'> {
+  /** The messages of the findings that tell of a problem. */
+  warnings: string[];
+}
+
+const reporting = { rows, details, begin: () => ({ finish }) };
+
+export const staticCommand = defineFileCommand<typeof staticOptions, StaticFields>({
+  name: 'static',
+  summary: 'Cut draw calls by merging, instancing, palettes and atlases',
+  examples: [
+    'static ./models',
+    'static town.glb --write --keep "Door*"',
+    'static city.glb --cell-size 50 --engine godot --write',
+    'static ./models --fail-on warn --no-verify',
+  ],
+  options: staticOptions,
+  suffixes: ['_merged'],
+  ...reporting,
+  async run(model, options) {
+    const { runOnModel } = await import('./run.js');
+    return { ...(await runOnModel(model, mergeSettings(options), 'static', '_merged')), failOn: options.failOn };
+  },
+});
+
+export const instancingCommand = defineFileCommand<typeof instancingOptions, StaticFields>({
+  name: 'instancing',
+  summary: 'Draw the copies of a mesh as GPU instances',
+  examples: ['instancing ./models', 'instancing plant.glb --min-meshes-per-group 10 --write'],
+  options: instancingOptions,
+  suffixes: ['_instanced'],
+  ...reporting,
+  async run(model, options) {
+    const { runOnModel } = await import('./run.js');
+    return {
+      ...(await runOnModel(model, instanceSettings(options), 'instancing', '_instanced')),
+      failOn: options.failOn,
+    };
+  },
+});

@@ -1,0 +1,73 @@
+import { maxOf, minOf, sumOf } from '../lists.js';
+import type { Candidate } from './atlas-candidates.js';
+import { COLOR, differIn, EMISSIVE, type Layer, METAL, NORMAL, OCCLUSION } from './layers.js';
+import { packTightly, type Size } from './skyline.js';
+
+/** A candidate's part of an atlas: the window of its images that starts at `from`, placed at `to`. */
+export interface Cell extends Size {
+  candidate: Candidate;
+  from: [number, number];
+  to: [number, number];
+}
+
+/** One image of an atlas, at `1 / shrink` of its size. */
+export interface Sheet {
+  layers: Layer[];
+  shrink: number;
+}
+
+export interface Page extends Size {
+  cells: Cell[];
+  sheets: Sheet[];
+  texels: number;
+}
+
+const [MIN_GUTTER, MAX_GUTTER] = [4, 32];
+
+/** Widest first. The narrowest keeps mipmaps apart until the largest image is 64 pixels across. */
+export function guttersFor(candidates: readonly Candidate[]): number[] {
+  const side = maxOf(candidates, ({ width, height }) => Math.max(width, height));
+  const narrowest = Math.min(MAX_GUTTER, Math.max(MIN_GUTTER, 2 ** Math.floor(Math.log2(side / 128))));
+  return [4 * narrowest, 2 * narrowest, narrowest].filter((gutter) => gutter <= MAX_GUTTER);
+}
+
+/** What a candidate's UVs reach, with a gutter, on a grid that keeps the first mipmap levels as they were. */
+export function cellOf(candidate: Candidate, gutter: number): Cell {
+  const { width, height, reach } = candidate;
+  const [[left, right], [top, bottom]] = [width, height].map((side, axis) => [
+    (Math.round((reach.min[axis] * side) / gutter - 0.25) - 1) * gutter,
+    (Math.round((reach.max[axis] * side) / gutter + 0.25) + 1) * gutter,
+  ]);
+  return { candidate, from: [left, top], to: [0, 0], width: right - left, height: bottom - top };
+}
+
+export const tallestFirst = (a: Size, b: Size): number => b.height - a.height || b.width - a.width;
+
+export function layOut(candidates: readonly Candidate[], gutter: number, maxSide: number): Page | null {
+  const cells = candidates.map((candidate) => cellOf(candidate, gutter)).sort(tallestFirst);
+  const packing = packTightly(cells, maxSide, candidates[0].needsSquare);
+  if (!packing) return null;
+  for (const [at, cell] of cells.entries()) cell.to = packing.corners[at] as [number, number];
+  const sheets = sheetsOf(candidates, gutter);
+  const { width, height } = packing;
+  return { width, height, cells, sheets, texels: sumOf(sheets, ({ shrink }) => (width * height) / shrink ** 2) };
+}
+
+/** Occlusion shares the image of metalness and roughness. One that holds only factors is as small as the grid allows. */
+export function sheetsOf(candidates: readonly Candidate[], gutter: number): Sheet[] {
+  const materials = candidates.map(({ material }) => material);
+  const isNeeded = (layer: Layer): boolean =>
+    candidates.some(({ sources }) => sources.has(layer.slot)) || differIn(layer, materials);
+  return [[COLOR], [NORMAL], [METAL, OCCLUSION], [EMISSIVE]]
+    .map((layers) => layers.filter(isNeeded))
+    .filter((layers) => layers.length > 0)
+    .map((layers) => {
+      const spare = minOf(candidates, ({ sources, width, height }) =>
+        minOf(layers, ({ slot }) => {
+          const source = sources.get(slot);
+          return source ? Math.min(width / source.width, height / source.height) : gutter;
+        }),
+      );
+      return { layers, shrink: Math.min(gutter, 2 ** Math.floor(Math.log2(spare))) };
+    });
+}

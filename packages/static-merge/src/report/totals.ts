@@ -1,0 +1,47 @@
+import type { BatchResult, FileReport } from '@meshwright/core';
+import type { StaticFields } from '../command.js';
+import { sumOf } from '../lists.js';
+import type { MergeGroup } from './describe.js';
+import { SAVINGS_RULE } from './findings.js';
+
+export interface Savings {
+  /** Of the input. */
+  drawCalls: number;
+  drawCallsAfter: number;
+  drawCallsSaved: number;
+  /** From 0 to 1. */
+  savedShare: number;
+}
+
+/** The fields beside `files`, over all of them. */
+export interface Totals {
+  groups: (MergeGroup & { file: string })[];
+  metrics: Savings;
+  warnings: string[];
+}
+
+export function savingsOf(drawCalls: number, drawCallsAfter: number): Savings {
+  const drawCallsSaved = drawCalls - drawCallsAfter;
+  const savedShare = drawCalls > 0 ? Number((drawCallsSaved / drawCalls).toPrecision(6)) : 0;
+  return { drawCalls, drawCallsAfter, drawCallsSaved, savedShare };
+}
+
+/** Also fills in each file's `warnings`, which take in those of reading it and of the visual check. */
+export function finish(files: FileReport<StaticFields>[]): BatchResult {
+  const done = files.filter(({ groups }) => groups);
+  for (const file of done) {
+    const serious = file.findings.filter(({ rule, severity }) => severity !== 'info' && rule !== SAVINGS_RULE);
+    file.warnings = serious.map(({ message }) => message);
+  }
+  const totals: Totals = {
+    groups: files.flatMap(({ file, groups = [] }) => groups.map((group) => ({ file, ...group }))),
+    metrics: savingsOf(
+      sumOf(done, ({ metrics }) => metrics?.drawCalls ?? 0),
+      sumOf(done, ({ metrics, outputs }) => (outputs[0]?.metrics ?? metrics)?.drawCalls ?? 0),
+    ),
+    warnings: files.flatMap(({ file, error, warnings = [] }) =>
+      error ? [error.message] : warnings.map((warning) => `${file}: ${warning}`),
+    ),
+  };
+  return { fields: totals };
+}

@@ -1,0 +1,42 @@
+import type { FileResult, Model } from '@meshwright/core';
+import { encodeDocument } from '@meshwright/core/internal';
+import type { StaticFields } from './command.js';
+import { mergeDocument } from './merge.js';
+import { SMALL_FILE_BYTES, sizeLimit } from './plan/plan.js';
+import { growthFinding, NOTHING_TO_GAIN, savingsFinding } from './report/findings.js';
+import { savingsOf } from './report/totals.js';
+import type { Settings } from './settings.js';
+
+/** After this many outputs that were too large, the next spends no bytes at all. */
+const MAX_RETRIES = 4;
+
+/** The plan's sizes are estimates, so the output is weighed, and made again at a lower price while it is too large. */
+export async function runOnModel(
+  model: Model,
+  settings: Settings,
+  command: string,
+  suffix: string,
+): Promise<FileResult<StaticFields>> {
+  const { bytes, drawCalls } = model.metrics;
+  for (let [attempt, price]: [number, number | undefined] = [0, undefined]; ; attempt++) {
+    const document = await model.createDocument();
+    const { findings, lowerPrice, ...result } = await mergeDocument(document, settings, price);
+    const fields = { ...result, warnings: [] };
+    if (result.groups.length === 0)
+      return { fields, findings: [NOTHING_TO_GAIN, ...findings], metrics: savingsOf(drawCalls, drawCalls) };
+
+    const after = (await encodeDocument(document, 'glb', '')).metrics;
+    if (after.bytes > sizeLimit(bytes, settings) && lowerPrice !== null) {
+      price = attempt < MAX_RETRIES ? lowerPrice / 2 ** attempt : 0;
+      continue;
+    }
+    if (after.bytes > Math.max(SMALL_FILE_BYTES, bytes * (1 + settings.maxGrowth)))
+      findings.push(growthFinding(bytes, after.bytes, settings.instancing));
+    return {
+      fields,
+      findings: [...savingsFinding(command, drawCalls, after.drawCalls), ...findings],
+      metrics: savingsOf(drawCalls, after.drawCalls),
+      outputs: [{ suffix, document }],
+    };
+  }
+}

@@ -1,0 +1,31 @@
+import type { z } from '@meshwright/core';
+import { supportOf } from '@meshwright/core/internal';
+import type { instanceShape, mergeShape } from './options.js';
+
+type Given<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>> & { keep: readonly string[] };
+
+export interface Settings extends Given<typeof mergeShape> {
+  /** False for the `instancing` command. */
+  merging: boolean;
+  /** How many UV sets a material may use. */
+  uvSets: number;
+}
+
+/** glTF asks engines for two UV sets. These read four. */
+const WITH_FOUR_UV_SETS = [undefined, 'three', 'model-viewer', 'babylon', 'blender'];
+
+export function mergeSettings(options: Given<typeof mergeShape>): Settings {
+  const { engine, instancing, maxMergedVertices } = options;
+  return {
+    ...options,
+    merging: true,
+    instancing: instancing && (!engine || supportOf(engine, 'EXT_mesh_gpu_instancing').level !== 'no'),
+    maxMergedVertices: maxMergedVertices || Infinity,
+    uvSets: WITH_FOUR_UV_SETS.includes(engine) ? 4 : 2,
+  };
+}
+
+export function instanceSettings(options: Given<typeof instanceShape>): Settings {
+  const unused = { palette: false, atlas: false, maxAtlasSize: 0, maxMergedVertices: 0, maxGrowth: Infinity };
+  return { ...mergeSettings({ ...options, ...unused, instancing: true }), merging: false };
+}
