@@ -9,6 +9,8 @@ export interface Settings extends Given<typeof mergeShape> {
   merging: boolean;
   /** How many UV sets a material may use. */
   uvSets: number;
+  /** Whether three.js's loader may be the one that reads the output. */
+  forThree: boolean;
 }
 
 /** glTF asks engines for two UV sets. These read four. */
@@ -22,6 +24,7 @@ export function mergeSettings(options: Given<typeof mergeShape>): Settings {
     instancing: instancing && (!engine || supportOf(engine, 'EXT_mesh_gpu_instancing').level !== 'no'),
     maxMergedVertices: maxMergedVertices || Infinity,
     uvSets: WITH_FOUR_UV_SETS.includes(engine) ? 4 : 2,
+    forThree: !engine || engine === 'three' || engine === 'model-viewer',
   };
 }
 

@@ -13,12 +13,15 @@ export interface Pinned {
   by: ReadonlyMap<Property, string>;
   /** Properties whose removal would renumber one that is pointed to. */
   numbered: ReadonlySet<Property>;
+  /** The nodes among `by` whose data is known neither to move nor to hide them: colliders and static bodies. */
+  still: ReadonlySet<Property>;
 }
 
 export function findPinned(document: Document): Pinned {
   const [by, numbered] = [new Map<Property, string>(), new Set<Property>()];
+  const still = new Set<Property>();
   const origin = origins.get(document);
-  if (!origin) return { by, numbered };
+  if (!origin) return { by, numbered, still };
   const root = document.getRoot();
   const meshes = root.listMeshes();
   const primitives = meshes.flatMap((mesh) => mesh.listPrimitives());
@@ -26,12 +29,13 @@ export function findPinned(document: Document): Pinned {
   for (const property of [root.listNodes(), meshes, primitives, materials, root.listTextures()].flat()) {
     const own = unmodelledIn(origin.defs.get(property) ?? {}, property.propertyType === 'Mesh');
     if (own) by.set(property, own);
+    if (own && isStaticBody(origin.defs.get(property) as GLTF.INode)) still.add(property);
   }
   for (const material of materials) {
     const inTexture = unmodelledTextureIn(origin.defs.get(material), origin);
     if (inTexture) by.set(material, inTexture);
   }
-  if (origin.survey.indexing.size === 0) return { by, numbered };
+  if (origin.survey.indexing.size === 0) return { by, numbered, still };
 
   const references = findReferences(origin.source.json);
   for (const list of NUMBERED_LISTS) {
@@ -39,11 +43,22 @@ export function findPinned(document: Document): Pinned {
     let last = -1;
     for (const [index, extension] of references[list]) {
       by.set(properties[index], extension);
+      still.delete(properties[index]);
       last = Math.max(last, index);
     }
     for (let index = 0; index <= last; index++) numbered.add(properties[index]);
   }
-  return { by, numbered };
+  return { by, numbered, still };
+}
+
+function isStaticBody({ extensions = {}, ...rest }: GLTF.INode): boolean {
+  const isStatic = ([name, body]: [string, unknown]): boolean =>
+    /^(OMI_physics_body|KHR_physics_rigid_bodies)$/.test(name) &&
+    isObject(body) &&
+    !body.joint &&
+    (body.type ?? 'static') === 'static' &&
+    (body.motion === undefined || (isObject(body.motion) && body.motion.type === 'static'));
+  return !unmodelledIn(rest) && Object.entries(extensions).every(isStatic);
 }
 
 function unmodelledIn(def: object, isMesh = false): string | undefined {

@@ -1,16 +1,16 @@
-import type { Mesh, Node, Primitive } from '@gltf-transform/core';
-import type { DracoSteps } from '@meshwright/core/internal';
+import type { Mesh, Node, Primitive, vec4 } from '@gltf-transform/core';
+import { type DracoSteps, IDENTITY } from '@meshwright/core/internal';
 import type { Geometry } from '../content/geometry.js';
 import { partition } from '../lists.js';
 import type { Plan } from '../plan/plan.js';
 import type { Batch } from '../plan/planning.js';
 import { ownExtras, recordOf } from '../scene/records.js';
 import type { Survey } from '../survey.js';
+import { isIdentity, type Matrix } from '../vectors.js';
 import { type Finish, makeFinishes } from './finishes.js';
 import { addInstances } from './instances.js';
 import { addRecord, nameOf, numberVertices, rangesOf, sourceOf } from './part-records.js';
 import { optimiseOrder, type Piece, piecesOf } from './pieces.js';
-import type { Seat } from './precision.js';
 import { buildPrimitive } from './primitive.js';
 import { takeParts } from './take-parts.js';
 
@@ -22,9 +22,7 @@ export interface Built {
   primitive: Primitive;
 }
 
-type Made = Omit<Built, 'node'> & { seat: Seat };
-
-const IN_PLACE: Seat = { origin: [0, 0, 0], scale: 1 };
+type Made = Omit<Built, 'node'> & { seat: Matrix };
 
 /** Adds the plan's draws to the document, and takes their parts off the old nodes. */
 export async function applyPlan(survey: Survey, plan: Plan): Promise<Built[]> {
@@ -39,7 +37,7 @@ export async function applyPlan(survey: Survey, plan: Plan): Promise<Built[]> {
     const [finish, pieces] = [finishes.get(batch) as Finish, piecesOf(batch)];
     const { primitive, seat } =
       batch.sets?.length === 1 && !finish.folded
-        ? { primitive: storage.clone(pieces[0].geometry.primitive).setMaterial(finish.material), seat: IN_PLACE }
+        ? { primitive: storage.clone(pieces[0].geometry.primitive).setMaterial(finish.material), seat: IDENTITY }
         : await buildPrimitive(survey, pieces, finish, knownSteps);
     describePrimitive(survey, primitive, batch, pieces, settled);
     made.push({ batch, finish, primitive, seat });
@@ -92,13 +90,15 @@ function describePrimitive(
 }
 
 /** An anchor whose own mesh went into the batch gets the batch in its place. Any other batch gets a new node. */
-function nodeFor({ document }: Survey, { parts, sets }: Batch, { origin, scale }: Seat, name: string): Node {
+function nodeFor({ document }: Survey, { parts, sets }: Batch, seat: Matrix, name: string): Node {
   const [{ frame, facts, node: first }] = parts;
   const { anchor, scenes } = frame;
-  const isInPlace = !sets && scale === 1 && origin.every((value) => value === 0);
+  const isInPlace = !sets && isIdentity(seat);
   if (anchor && isInPlace && !anchor.getMesh() && parts.some(({ node }) => node === anchor)) return anchor;
 
-  const node = document.createNode(name).setTranslation(origin).setScale([scale, scale, scale]);
+  const node = document.createNode(name).setMatrix([...seat]);
+  const norm = Math.hypot(...node.getRotation());
+  node.setRotation(node.getRotation().map((value) => value / norm) as vec4);
   // Some engines apply a skinned node's transform in part, so the new one stands where the first stood.
   const isSibling = facts.skinned && first !== anchor;
   const parent = isSibling ? first.getParentNode() : anchor;

@@ -1,19 +1,18 @@
 import type { vec3 } from '@gltf-transform/core';
-import { axisScales, type DracoSteps, type Storage } from '@meshwright/core/internal';
-import { type Format, floats, type Layout, oneOf } from '../content/formats.js';
+import { axisScales, type DracoSteps, IDENTITY, isSheared, type Storage } from '@meshwright/core/internal';
+import { type Format, floats, type Layout } from '../content/formats.js';
 import type { Geometry } from '../content/geometry.js';
 import { minOf, sumOf } from '../lists.js';
 import type { Tile } from '../materials/atlas-plan.js';
 import { boxOf, isIdentity, length, longestSide, type Matrix, scaled, subtract, uniformScale } from '../vectors.js';
 import type { Piece } from './pieces.js';
 
-const SHORT_STEPS = 65_535;
-/** The steps across the smallest part, where its source had as many. */
-const STEPS_PER_PART = 1024;
+/** The steps of a new position grid across the whole, and across its smallest part. At 2¹⁶, thin edges still shimmer. */
+const [STEPS, STEPS_PER_PART, MAX_STEPS] = [2 ** 19 - 2, 2 ** 10, 2 ** 23];
 /** Geometry that lies this many times its size from the origin is stored around its own middle. */
 export const FAR = 64;
-const DEFAULT_STEPS: DracoSteps = { NORMAL: 2 / 2 ** 10, TANGENT: 2 / 2 ** 10 };
-const [FINEST_UV_STEP, FINEST_ATLAS_STEP] = [2 ** -14, 2 ** -16];
+const DIRECTION_STEP = 2 / 2 ** 11;
+const [UV_STEP, FINEST_STEP] = [2 ** -13, 2 ** -16];
 
 const verticesIn = ({ geometry }: Piece): number => geometry.surface.vertices.length;
 
@@ -21,57 +20,45 @@ const verticesIn = ({ geometry }: Piece): number => geometry.surface.vertices.le
 const typicalOf = (pieces: readonly Piece[], stepOf: (piece: Piece) => number): number =>
   Math.exp(sumOf(pieces, (piece) => verticesIn(piece) * Math.log(stepOf(piece))) / sumOf(pieces, verticesIn));
 
-/**
- * The grid for positions that were quantised before: 16 bits, or finer where a small part or the typical source had
- * more, but never much finer than the finest source.
- */
-function positionStep(pieces: readonly Piece[], extent: number, givenStep: (geometry: Geometry) => number): number {
-  const inFrame = ({ matrix }: Piece, size: number): number => size * Math.max(...axisScales(matrix));
-  const stepOf = (piece: Piece): number => inFrame(piece, givenStep(piece.geometry)) || extent / SHORT_STEPS;
+const inFrame = ({ matrix }: Piece, size: number): number => size * Math.max(...axisScales(matrix));
+
+function positionStep(pieces: readonly Piece[], extent: number, coarsest = Infinity): number {
   const smallest = minOf(pieces, (piece) => inFrame(piece, piece.geometry.surface.extent) || extent);
-  const wanted = Math.min(extent / SHORT_STEPS, smallest / STEPS_PER_PART, typicalOf(pieces, stepOf));
-  return Math.max(wanted, minOf(pieces, stepOf) / 2) || 1;
+  return Math.max(extent / MAX_STEPS, Math.min(extent / STEPS, smallest / STEPS_PER_PART, coarsest)) || 1;
 }
 
-/** How stored positions map into the frame. */
-export interface Seat {
-  origin: vec3;
-  scale: number;
+/** Quantised pieces that all have one transform are not baked, so that their values stay. The node takes it. */
+export function liftTransform(pieces: readonly Piece[], storage: Storage): { pieces: readonly Piece[]; seat: Matrix } {
+  const [{ matrix }] = pieces;
+  const isCoded = ({ geometry }: Piece): boolean =>
+    storage.meshopt || geometry.isDraco || geometry.layout.get('POSITION')?.type !== Float32Array;
+  const isCommon = pieces.every((piece) => piece.matrix.every((value, at) => value === matrix[at]));
+  return isCommon && pieces.some(isCoded) && !isSheared(matrix)
+    ? { pieces: pieces.map((piece) => ({ ...piece, matrix: IDENTITY })), seat: matrix }
+    : { pieces, seat: IDENTITY };
 }
 
-/** Chooses how to store baked positions, and turns them into the values to store. */
+/** Turns baked positions into the values to store. `seat` maps those into the frame. */
 export function seatPositions(
   positions: Float64Array,
   pieces: readonly Piece[],
   given: Format,
   storage: Storage,
-): Seat & { format: Format } {
-  if (pieces.every(({ matrix }) => isIdentity(matrix))) return { origin: [0, 0, 0], scale: 1, format: given };
+): { seat: Matrix; format: Format } {
+  if (pieces.every(({ matrix }) => isIdentity(matrix))) return { seat: IDENTITY, format: given };
   const box = boxOf(positions);
   const extent = longestSide(box);
   const middle = subtract(box.min, scaled(subtract(box.min, box.max), 0.5));
-  const { look } = pieces[0].part;
-  const scale = look.hasVolume ? (uniformScale(pieces[0].matrix) as number) : 1;
-  let seat = { origin: length(middle) > FAR * extent ? middle : ([0, 0, 0] as vec3), scale, format: floats(3) };
-
-  const formatOf = ({ layout }: Geometry): Format => layout.get('POSITION') as Format;
-  const isQuantised = pieces.every(({ geometry }) => formatOf(geometry).type !== Float32Array);
-  let snap = 0;
-  if (isQuantised || storage.meshopt) {
-    const step = positionStep(pieces, extent, (geometry) =>
-      formatOf(geometry).type === Float32Array ? geometry.surface.extent / SHORT_STEPS : 1 / oneOf(formatOf(geometry)),
-    );
-    // A volume's thickness would follow the scale that undoes the quantisation.
-    if (isQuantised && !look.hasVolume && Math.round(extent / step) <= SHORT_STEPS)
-      seat = { origin: box.min, scale: step, format: { type: Uint16Array, size: 3, normalized: false } };
-    // Floats whose low bits are zero compress nearly as well as integers.
-    else if (storage.meshopt) snap = 2 ** Math.floor(Math.log2(step / scale));
-  }
+  const origin: vec3 = length(middle) > FAR * extent ? middle : [0, 0, 0];
+  // A volume's thickness follows the scale of its node.
+  const scale = pieces[0].part.look.hasVolume ? (uniformScale(pieces[0].matrix) as number) : 1;
+  // Floats whose low bits are zero compress nearly as well as integers.
+  const snap = storage.meshopt && 2 ** Math.round(Math.log2(positionStep(pieces, extent) / scale));
   for (let at = 0; at < positions.length; at++) {
-    const value = (positions[at] - seat.origin[at % 3]) / seat.scale;
+    const value = (positions[at] - origin[at % 3]) / scale;
     positions[at] = snap ? Math.round(value / snap) * snap : value;
   }
-  return seat;
+  return { seat: [scale, 0, 0, 0, 0, scale, 0, 0, 0, 0, scale, 0, ...origin, 1], format: floats(3) };
 }
 
 /** Whether a matrix leaves the axes on the axes, so that directions keep their places on a grid. */
@@ -79,34 +66,38 @@ const isSquareOn = (m: Matrix): boolean =>
   uniformScale(m) !== null &&
   [0, 4, 8].every((at) => Math.max(...m.slice(at, at + 3).map(Math.abs)) > 0.9999 * axisScales(m)[0]);
 
-/** Draco's grids for a new primitive, from those of its sources. `extent` is in the frame's units. */
+/** Draco's grids for a new primitive, from those of its sources. `extent` is that of its stored positions. */
 export function dracoStepsFor(
   pieces: readonly Piece[],
   layout: Layout,
   { extent, scale }: { extent: number; scale: number },
   given: ReadonlyMap<Geometry, DracoSteps | null>,
-  tileOf: (piece: Piece) => Tile | undefined,
+  tile: Tile | undefined,
 ): DracoSteps {
-  const steps: DracoSteps = { POSITION: positionStep(pieces, extent, (own) => given.get(own)?.POSITION ?? 0) / scale };
+  const sourceStep = typicalOf(
+    pieces,
+    (piece) => inFrame(piece, given.get(piece.geometry)?.POSITION ?? 0) || (scale * extent) / STEPS,
+  );
+  const steps: DracoSteps = { POSITION: positionStep(pieces, scale * extent, sourceStep / 2) / scale };
   for (const semantic of layout.keys()) {
     // Custom attributes stay exact, as IDs do not survive rounding.
     if (semantic === 'POSITION' || semantic.startsWith('_')) continue;
-    const holders = pieces.filter(({ geometry }) => geometry.layout.has(semantic));
-    const stepOf = (piece: Piece): number =>
-      given.get(piece.geometry)?.[semantic] || (DEFAULT_STEPS[semantic] ?? FINEST_UV_STEP);
-    const finest = minOf(holders, stepOf);
-    const tile = tileOf(pieces[0]);
-    if (semantic in DEFAULT_STEPS) {
-      const turns = !pieces.every(({ matrix }) => isSquareOn(matrix));
-      steps[semantic] = turns && finest > DEFAULT_STEPS[semantic] ? finest / 2 : finest;
-    } else if (tile?.semantic === semantic) {
-      steps[semantic] = Math.max(FINEST_ATLAS_STEP, 1 / (8 * Math.max(tile.page.width, tile.page.height)));
+    const holders = pieces.filter((piece) => piece.geometry.layout.has(semantic) && verticesIn(piece) > 0);
+    const stepOf = (piece: Piece): number => given.get(piece.geometry)?.[semantic] || UV_STEP;
+    const [finest, typical] = [minOf(holders, stepOf), typicalOf(holders, stepOf)];
+    if (semantic === 'NORMAL') {
+      const staysOnGrid = holders.every((piece) => isSquareOn(piece.matrix) && stepOf(piece) === finest);
+      steps[semantic] = staysOnGrid ? finest : Math.min(typical, DIRECTION_STEP);
+    } else if (semantic === 'TANGENT') {
+      steps[semantic] = DIRECTION_STEP;
+    } else if (semantic === tile?.semantic) {
+      steps[semantic] = 1 / (16 * Math.max(tile.page.width, tile.page.height));
     } else if (semantic.startsWith('TEXCOORD_')) {
       const uses = pieces[0].part.look.textures.filter(({ uvSet }) => semantic === `TEXCOORD_${uvSet}`);
-      const floor = FINEST_UV_STEP / Math.max(1, ...uses.map(({ uvScale }) => uvScale));
-      steps[semantic] = Math.max(floor, uses.length > 0 ? finest / 2 : typicalOf(holders, stepOf));
-    } else if (!semantic.startsWith('WEIGHTS_') || holders.every(({ geometry }) => given.get(geometry)?.[semantic])) {
-      steps[semantic] = finest;
+      const fine = UV_STEP / Math.max(1, ...uses.map(({ uvScale }) => uvScale));
+      steps[semantic] = Math.max(Math.min(FINEST_STEP, fine), uses.length > 0 ? Math.min(fine, typical) : typical);
+    } else if (holders.every(({ geometry }) => given.get(geometry)?.[semantic])) {
+      steps[semantic] = Math.max(FINEST_STEP, finest);
     }
   }
   return steps;

@@ -1,17 +1,17 @@
 import type { Accessor, Document, GLTF, Primitive, TypedArray } from '@gltf-transform/core';
-import type { DracoSteps } from '@meshwright/core/internal';
+import { type DracoSteps, multiply } from '@meshwright/core/internal';
 import { POINTS, TRIANGLES } from '../content/corners.js';
 import { type Format, floats, oneOf, unite } from '../content/formats.js';
 import type { Geometry } from '../content/geometry.js';
 import { sumOf } from '../lists.js';
-import { mapUVs } from '../materials/atlas-candidates.js';
 import type { Tile } from '../materials/atlas-plan.js';
+import { mapUVs } from '../materials/uv-reach.js';
 import type { Survey } from '../survey.js';
-import { boxOf, longestSide } from '../vectors.js';
+import { boxOf, longestSide, type Matrix } from '../vectors.js';
 import { bakeIndices, bakeNormals, bakePositions, bakeTangents } from './bake.js';
 import type { Finish } from './finishes.js';
 import type { Piece } from './pieces.js';
-import { dracoStepsFor, type Seat, seatPositions } from './precision.js';
+import { dracoStepsFor, liftTransform, seatPositions } from './precision.js';
 
 const TYPES: GLTF.AccessorType[] = ['SCALAR', 'VEC2', 'VEC3', 'VEC4'];
 const SHORT_UVS: Format = { type: Uint16Array, size: 2, normalized: true };
@@ -27,10 +27,11 @@ export function createAccessor(document: Document, values: TypedArray, size: num
 /** Joins pieces into one primitive. `knownSteps` spares reading a source's Draco grids twice. */
 export async function buildPrimitive(
   { document, storage }: Survey,
-  pieces: readonly Piece[],
+  given: readonly Piece[],
   finish: Finish,
   knownSteps: Map<Geometry, DracoSteps | null>,
-): Promise<{ primitive: Primitive; seat: Seat }> {
+): Promise<{ primitive: Primitive; seat: Matrix }> {
+  const { pieces, seat: lifted } = liftTransform(given, storage);
   const { mode } = pieces[0].geometry;
   const layout = unite(pieces.map(({ geometry }) => geometry.layout));
   const count = sumOf(pieces, ({ geometry }) => geometry.surface.vertices.length);
@@ -58,8 +59,7 @@ export async function buildPrimitive(
     );
 
   const positions = join(new Float64Array(3 * count), bakePositions);
-  const extent = longestSide(boxOf(positions));
-  const { format, ...seat } = seatPositions(positions, pieces, layout.get('POSITION') as Format, storage);
+  const { format, seat } = seatPositions(positions, pieces, layout.get('POSITION') as Format, storage);
   const stored = new format.type(positions.length);
   stored.set(encode(positions, format));
   store('POSITION', format, stored);
@@ -90,9 +90,10 @@ export async function buildPrimitive(
   if (mode === TRIANGLES && pieces.some(({ geometry }) => geometry.isDraco)) {
     for (const { geometry } of pieces)
       if (!knownSteps.has(geometry)) knownSteps.set(geometry, await storage.dracoSteps(geometry.primitive));
-    storage.storeAsDraco(primitive, dracoStepsFor(pieces, layout, { extent, ...seat }, knownSteps, finish.tileOf));
+    const size = { extent: longestSide(boxOf(positions)), scale: seat[0] };
+    storage.storeAsDraco(primitive, dracoStepsFor(pieces, layout, size, knownSteps, finish.tileOf(pieces[0])));
   }
-  return { primitive, seat };
+  return { primitive, seat: multiply(lifted, seat) };
 }
 
 /** Works in place. */

@@ -82,7 +82,7 @@ export class Geometry {
     const positions = gather(this.attribute('POSITION'), vertices);
     const centroid: vec3 = [0, 0, 0];
     for (let at = 0; at < positions.length; at++) centroid[at % 3] += positions[at] / vertices.length;
-    return { corners, vertices, centroid, extent: longestSide(boxOf(positions)), runs };
+    return { corners, vertices, centroid, extent: Math.max(0, longestSide(boxOf(positions))), runs };
   }
 }
 

@@ -7,6 +7,7 @@ import type { Part } from '../scene/parts.js';
 import type { Survey } from '../survey.js';
 import { FACTORS, type Look } from './looks.js';
 import type { Size } from './skyline.js';
+import { footprintOf, reachOf, sizeOfScene, type UVBox, type UVMap } from './uv-reach.js';
 
 /** The slots that an atlas can hold. The first that a material has decides which UV set is rewritten. */
 export const SLOTS = {
@@ -18,9 +19,6 @@ export const SLOTS = {
 };
 
 export type Slot = keyof typeof SLOTS;
-
-/** `u' = a·u + b·v + c`, and `v' = d·u + e·v + f`. */
-export type UVMap = [a: number, b: number, c: number, d: number, e: number, f: number];
 
 export interface Source extends Size {
   texture: Texture;
@@ -40,7 +38,9 @@ export interface Candidate extends Size {
   /** Its `KHR_texture_transform`. */
   transform: UVMap;
   /** The transformed UVs that its parts reach. */
-  reach: { min: [number, number]; max: [number, number] };
+  reach: UVBox;
+  /** What sampling reaches around them when the whole model is in view. */
+  footprint: UVBox;
   /** three.js derives missing tangents from the UVs, so stretching those would tilt its normals. */
   needsSquare: boolean;
 }
@@ -60,8 +60,10 @@ export function findCandidates(survey: Survey): { candidates: Candidate[]; tilin
     ({ look }) => look.foldable && look.textures.length > 0 && !barred.has(look),
   );
   const byLook = groupBy(textured, ({ look }) => look);
-  for (const [look, parts] of byLook.size > 1 ? byLook : []) {
-    const candidate = asCandidate(look, parts, survey);
+  if (byLook.size < 2) return found;
+  const sceneSize = sizeOfScene(survey.scenery.parts);
+  for (const [look, parts] of byLook) {
+    const candidate = asCandidate(look, parts, survey, sceneSize);
     if (!candidate) continue;
     const { min, max } = candidate.reach;
     if (max[0] - min[0] <= MAX_SPAN && max[1] - min[1] <= MAX_SPAN) found.candidates.push(candidate);
@@ -70,7 +72,12 @@ export function findCandidates(survey: Survey): { candidates: Candidate[]; tilin
   return found;
 }
 
-function asCandidate(look: Look, parts: readonly Part[], { identities, pinned }: Survey): Candidate | null {
+function asCandidate(
+  look: Look,
+  parts: readonly Part[],
+  { identities, pinned }: Survey,
+  sceneSize: number,
+): Candidate | null {
   const material = look.material as Material;
   const [first] = Object.keys(SLOTS).flatMap((slot) => look.textures.filter((use) => use.slot === slot));
   if (!first) return null;
@@ -94,13 +101,8 @@ function asCandidate(look: Look, parts: readonly Part[], { identities, pinned }:
   const needsSquare = sources.has('normalTexture') && geometries.some(({ layout }) => !layout.has('TANGENT'));
   if (needsSquare && width !== height) return null;
   const transform = transformOf(all[0].info);
-  const reach: Candidate['reach'] = { min: [Infinity, Infinity], max: [-Infinity, -Infinity] };
-  for (const geometry of geometries) {
-    mapUVs(geometry.values(semantic), transform).forEach((value, at) => {
-      reach.min[at & 1] = Math.min(reach.min[at & 1], value);
-      reach.max[at & 1] = Math.max(reach.max[at & 1], value);
-    });
-  }
+  const reach = reachOf(geometries, semantic, transform);
+  const footprint = footprintOf(parts, semantic, transform, sceneSize);
 
   const fixed = look.textures.filter((use) => use.uvSet !== uvSet).map(({ slot }) => slot);
   const fieldsOf: Record<string, string[]> = { ...FACTORS, occlusionTexture: ['occlusionStrength'] };
@@ -115,7 +117,7 @@ function asCandidate(look: Look, parts: readonly Part[], { identities, pinned }:
     sources.has('normalTexture'),
     needsSquare,
   ].join();
-  return { look, material, key, uvSet, sources, fixed, width, height, transform, reach, needsSquare };
+  return { look, material, key, uvSet, sources, fixed, width, height, transform, reach, footprint, needsSquare };
 }
 
 function transformOf(info: TextureInfo): UVMap {
@@ -123,14 +125,4 @@ function transformOf(info: TextureInfo): UVMap {
   const [[x, y], [across, down]] = [transform?.getOffset() ?? [0, 0], transform?.getScale() ?? [1, 1]];
   const [cos, sin] = [Math.cos(transform?.getRotation() ?? 0), Math.sin(transform?.getRotation() ?? 0)];
   return [cos * across, sin * down, x, -sin * across, cos * down, y];
-}
-
-/** Works in place. */
-export function mapUVs(uvs: Float64Array, [a, b, c, d, e, f]: UVMap): Float64Array {
-  for (let at = 0; at < uvs.length; at += 2) {
-    const u = uvs[at];
-    uvs[at] = a * u + b * uvs[at + 1] + c;
-    uvs[at + 1] = d * u + e * uvs[at + 1] + f;
-  }
-  return uvs;
 }

@@ -33,11 +33,12 @@ export function guttersFor(candidates: readonly Candidate[]): number[] {
 
 /** What a candidate's UVs reach, with a gutter, on a grid that keeps the first mipmap levels as they were. */
 export function cellOf(candidate: Candidate, gutter: number): Cell {
-  const { width, height, reach } = candidate;
-  const [[left, right], [top, bottom]] = [width, height].map((side, axis) => [
-    (Math.round((reach.min[axis] * side) / gutter - 0.25) - 1) * gutter,
-    (Math.round((reach.max[axis] * side) / gutter + 0.25) + 1) * gutter,
-  ]);
+  const { width, height, reach, footprint } = candidate;
+  const [[left, right], [top, bottom]] = [width, height].map((side, axis) => {
+    const low = Math.min(reach.min[axis] * side - gutter, footprint.min[axis] * side);
+    const high = Math.max(reach.max[axis] * side + gutter, footprint.max[axis] * side);
+    return [Math.round(low / gutter - 0.25) * gutter, Math.round(high / gutter + 0.25) * gutter];
+  });
   return { candidate, from: [left, top], to: [0, 0], width: right - left, height: bottom - top };
 }
 

@@ -3,10 +3,11 @@ import type { Budget } from '../plan/budget.js';
 import type { Reason } from '../report/reasons.js';
 import type { Draw } from '../scene/parts.js';
 import type { Survey } from '../survey.js';
-import { type Candidate, findCandidates, sizeOfImage, type UVMap } from './atlas-candidates.js';
+import { type Candidate, findCandidates, sizeOfImage } from './atlas-candidates.js';
 import { type Cell, cellOf, guttersFor, layOut, type Page, sheetsOf, tallestFirst } from './atlas-layout.js';
 import type { Look } from './looks.js';
 import { pack } from './skyline.js';
+import type { UVMap } from './uv-reach.js';
 
 /** A look's place in an atlas. */
 export interface Tile {

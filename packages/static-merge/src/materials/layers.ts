@@ -1,5 +1,5 @@
 import type { Material, Texture, TextureInfo } from '@gltf-transform/core';
-import { maxOf } from '../lists.js';
+import { maxOf, sumOf } from '../lists.js';
 import type { Slot } from './atlas-candidates.js';
 
 /** One image of a palette or an atlas, and the factors that it can stand for. */
@@ -80,11 +80,11 @@ export function shareFactors(
 ): { peak: number[]; shares: number[][] } {
   const factors = materials.map(layer.factorsOf);
   const peak = factors[0].map((_, at) => maxOf(factors, (own) => own[at]));
-  return {
-    peak,
-    shares: factors.map((own) => own.map((value, at) => (peak[at] > 0 ? Math.max(0, value) / peak[at] : 1))),
-  };
+  return { peak, shares: sharesOf(factors, peak) };
 }
+
+const sharesOf = (factors: number[][], peak: number[]): number[][] =>
+  factors.map((own) => own.map((value, at) => (peak[at] > 0 ? Math.max(0, value) / peak[at] : 1)));
 
 const toLinear = (value: number): number => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
 const toSRGB = (value: number): number => (value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055);
@@ -93,4 +93,28 @@ const toSRGB = (value: number): number => (value <= 0.0031308 ? value * 12.92 : 
 export function applyShare(layer: Layer, channel: number, texel: number, share: number): number {
   if (layer === OCCLUSION) return Math.round(255 + share * (texel - 255));
   return Math.round(layer.srgb && channel < 3 ? 255 * toSRGB(share * toLinear(texel / 255)) : share * texel);
+}
+
+const FACTORS_TRIED = 512;
+
+/**
+ * Like `shareFactors`, for texels that are one flat colour. It raises each shared factor to where the 8-bit texels
+ * come closest to the true values.
+ */
+export function fitFactors(layer: Layer, materials: readonly (Material | null)[]): ReturnType<typeof shareFactors> {
+  const factors = materials.map(layer.factorsOf);
+  const [encode, decode] = layer.srgb ? [toSRGB, toLinear] : [Number, Number];
+  const peak = shareFactors(layer, materials).peak.map((largest, at) => {
+    const values = [...new Set(factors.map((own) => Math.max(0, own[at])))];
+    let best = { factor: largest, error: Infinity };
+    const highest = Math.max(largest, Math.min(1, 2 * largest));
+    for (let step = 0; values.length > 1 && step <= FACTORS_TRIED; step++) {
+      const factor = highest - ((highest - largest) * step) / FACTORS_TRIED;
+      const shown = (value: number): number => factor * decode(Math.round(255 * encode(value / factor)) / 255);
+      const error = sumOf(values, (value) => (encode(shown(value)) - encode(value)) ** 2);
+      if (error < best.error - 1e-14) best = { factor, error };
+    }
+    return best.factor;
+  });
+  return { peak, shares: sharesOf(factors, peak) };
 }

@@ -16,6 +16,7 @@ export interface Look {
   /** Its thickness follows the scale of the node. */
   hasVolume: boolean;
   usesTangents: boolean;
+  hasNormalMap: boolean;
   /** Whether it may give way to a palette or an atlas. */
   foldable: boolean;
   /** Equal for looks that differ only in factors that have no texture. */
@@ -50,6 +51,7 @@ export function findLooks(
     const material = given === standIn ? null : given;
     const look = remember(byContent, pinned.by.has(given) || !material ? given : identities.describe(given), () => {
       const textures = facts.textureUses.get(given) ?? [];
+      const hasNormalMap = textures.some(({ slot }) => /normalTexture$/i.test(slot));
       const blended = given.getAlphaMode() === 'BLEND';
       const foldable = !blended && !pinned.by.has(given);
       const free = Object.entries(FACTORS).filter(([slot]) => !textures.some((use) => use.slot === slot));
@@ -62,10 +64,8 @@ export function findLooks(
         textures,
         blended,
         hasVolume: (given.getExtension<Volume>('KHR_materials_volume')?.getThicknessFactor() ?? 0) > 0,
-        usesTangents:
-          pinned.by.has(given) ||
-          textures.some(({ slot }) => /normalTexture$/i.test(slot)) ||
-          given.getExtension('KHR_materials_anisotropy') !== null,
+        hasNormalMap,
+        usesTangents: pinned.by.has(given) || hasNormalMap || given.getExtension('KHR_materials_anisotropy') !== null,
         foldable,
         paletteKey: paletteKeyOf(foldable ? rest + mask : given),
         calls: own + forTransmission,

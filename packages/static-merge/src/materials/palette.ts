@@ -1,6 +1,6 @@
 import type { Document, Material, Texture, TextureInfo } from '@gltf-transform/core';
 import { remember } from '../lists.js';
-import { applyShare, COLOR, differIn, EMISSIVE, type Layer, METAL, shareFactors } from './layers.js';
+import { applyShare, COLOR, differIn, EMISSIVE, fitFactors, type Layer, METAL } from './layers.js';
 import type { Look } from './looks.js';
 
 /** A swatch fills one block of a GPU texture format, so that compressing the palette later cannot mix two. */
@@ -21,7 +21,7 @@ export async function makePalette(document: Document, looks: readonly Look[]): P
 
   const layers: { layer: Layer; peak: number[]; texture: Texture }[] = [];
   for (const layer of [COLOR, METAL, EMISSIVE].filter((own) => differIn(own, materials))) {
-    const { peak, shares } = shareFactors(layer, materials);
+    const { peak, shares } = fitFactors(layer, materials);
     const texels = new Uint8Array(3 * width * height).fill(255);
     for (let at = 0; at < width * height; at++) {
       const share = shares[Math.floor(at / width / SWATCH) * columns + Math.floor((at % width) / SWATCH)];

@@ -1,4 +1,5 @@
 import { partition, sumOf } from '../lists.js';
+import type { Reason } from '../report/reasons.js';
 import type { Part } from '../scene/parts.js';
 import { bytesOfSurface, COPY_WEIGHT } from './budget.js';
 import { clustersOf } from './clusters.js';
@@ -11,17 +12,19 @@ export const MAX_SHORT_VERTICES = 65_535;
 /** Copies of less than this are merged even where that saves no call, which spares the model an extension. */
 const TRIFLE_BYTES = 2048;
 
+const REGRIDDING_GROWTH = 0.25;
+
 export const verticesOf = ({ geometry, matrices }: Part): number => geometry.surface.vertices.length * matrices.length;
 
 export function planBatches(group: readonly Part[], planning: Planning): Batch[] {
   if (group.length < 2) return [];
   const { minMeshesPerGroup } = planning.settings;
   const batches = clustersOf(group, planning).flatMap((cluster) => planCluster(cluster, planning));
-  for (const { parts } of batches) {
-    if (parts.length > 1 && parts.length < minMeshesPerGroup)
-      for (const part of parts) planning.reasons.set(part, 'too-few');
-  }
-  return batches.filter(({ parts }) => parts.length >= minMeshesPerGroup);
+  return batches.filter(({ parts }) => {
+    const obstacle = parts.length < minMeshesPerGroup ? 'too-few' : sumOf(parts, verticesOf) === 0 && 'invalid';
+    for (const part of parts.length > 1 && obstacle ? parts : []) planning.reasons.set(part, obstacle as Reason);
+    return !obstacle;
+  });
 }
 
 function planCluster(cluster: readonly Part[], planning: Planning): Batch[] {
@@ -55,9 +58,11 @@ function isWorthMerging(family: readonly Copies[], { settings, budget }: Plannin
   return budget.affords(COPY_WEIGHT * repeatedBytes(family), calls);
 }
 
-/** A part whose data other draws share gets a copy of its own when it is merged. */
-function isWorthBaking(part: Part, { budget, shareOf, reasons }: Planning): boolean {
-  const bytes = bytesOfSurface(part.geometry) * part.matrices.length - shareOf(part);
+/** A merged part gets its own copy of data that it shared, and a finer grid if it was quantised. */
+function isWorthBaking(part: Part, { budget, shareOf, reasons, packing }: Planning): boolean {
+  const own = bytesOfSurface(part.geometry) * part.matrices.length;
+  const isQuantised = part.geometry.isDraco || part.geometry.layout.get('POSITION')?.type !== Float32Array;
+  const bytes = Math.max(0, own - shareOf(part)) + (isQuantised ? REGRIDDING_GROWTH * packing * own : 0);
   if (budget.affords(bytes, part.look.calls)) return true;
   reasons.set(part, 'size');
   return false;

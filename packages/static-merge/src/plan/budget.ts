@@ -7,7 +7,7 @@ import type { Draw } from '../scene/parts.js';
 /** The bytes that one draw call is worth at first. */
 export const TOP_PRICE = 2 ** 20;
 /** Repeated vertices count this many times over, as they cost memory and vertex work where instances cost neither. */
-export const COPY_WEIGHT = 4;
+export const COPY_WEIGHT = 2;
 const LOWEST_PRICE = 32;
 
 /** Decides which trades of bytes for draw calls are made, and remembers how they went. */

@@ -55,16 +55,12 @@ export function groupParts(scenery: Scenery, identities: Identities, { cellSize,
   };
 
   const blendedDraws = scenery.draws.filter(({ look }) => look.blended).length;
-  return partition(scenery.parts, keyOf).flatMap((given) => {
-    const group = given.filter(({ geometry }) => given.length === 1 || geometry.surface.corners.length > 0);
-    for (const part of group.length < given.length ? given : [])
-      if (part.geometry.surface.corners.length === 0) scenery.held.set(part, 'invalid');
-    if (group.length === 0) return [];
+  return partition(scenery.parts, keyOf).filter((group) => {
+    if (!group[0].look.blended) return true;
     // Any other blended draw could belong between two of these.
-    if (!group[0].look.blended || (group.length === blendedDraws && group.length > 1 && orderIsIrrelevant(group)))
-      return [group];
+    if (group.length === blendedDraws && group.length > 1 && orderIsIrrelevant(group)) return true;
     for (const part of group) scenery.held.set(part, 'blended');
-    return [];
+    return false;
   });
 }
 

@@ -33,8 +33,9 @@ export function makePlan(survey: Survey, price: number): Plan {
   const { settings, storage, groups, scenery } = survey;
   const common = {
     settings,
-    copies: settings.instancing ? findCopies(groups) : new Map(),
+    copies: settings.instancing ? findCopies(groups, settings) : new Map(),
     shareOf: shareOfBytes(scenery.draws),
+    packing: storage.packing,
     packed: storage.packing < 0.8,
   };
   const planAtlases = atlasPlanner(survey);

@@ -20,6 +20,8 @@ export interface Planning {
   copies: ReadonlyMap<Part, Copies>;
   tiles: ReadonlyMap<Look, Tile>;
   shareOf(draw: Draw): number;
+  /** The bytes in the file for each byte of accessor data. */
+  packing: number;
   /** Whether a codec compresses the geometry. */
   packed: boolean;
   /** What last stood in a part's way. It counts only if the part ends up in no batch. */

@@ -21,16 +21,16 @@ export function splitByPlace<Item>(placed: readonly Placed<Item>[], limit: numbe
   for (const chunk of chunks) {
     let [host, distance] = [chunk, Infinity];
     for (const other of chunks) {
-      if (other === chunk || other.vertices === 0 || other.vertices + chunk.vertices > limit) continue;
+      if (other === chunk || other.members.length === 0 || other.vertices + chunk.vertices > limit) continue;
       const own = length(subtract(other.centre, chunk.centre));
       if (own < distance) [host, distance] = [other, own];
     }
     if (host === chunk) continue;
     Object.assign(host, { members: host.members.concat(chunk.members), vertices: host.vertices + chunk.vertices });
-    Object.assign(chunk, { members: [], vertices: 0 });
+    chunk.members = [];
   }
   return [
-    ...chunks.filter(({ vertices }) => vertices > 0).map(({ members }) => members.map(({ item }) => item)),
+    ...chunks.filter(({ members }) => members.length > 0).map(({ members }) => members.map(({ item }) => item)),
     ...placed.filter(({ vertices }) => vertices > limit).map(({ item }) => [item]),
   ];
 }

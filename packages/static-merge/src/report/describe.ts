@@ -3,6 +3,7 @@ import type { Built } from '../build/apply.js';
 import { looksOf } from '../build/finishes.js';
 import { nameOf } from '../build/part-records.js';
 import { groupBy, sumOf } from '../lists.js';
+import { shapeOf, wouldFlipNormals } from '../plan/copies.js';
 import type { Plan } from '../plan/plan.js';
 import type { Draw, Part } from '../scene/parts.js';
 import type { Survey } from '../survey.js';
@@ -71,11 +72,21 @@ export function describeGroup({ batch, finish, node, primitive }: Built, memberO
 export function reasonFinder({ scenery, settings, groups }: Survey, plan: Plan): (draw: Draw) => Reason {
   const byFrame = groupBy(scenery.parts, ({ frame }) => frame);
   const byLook = groupBy(scenery.parts, ({ frame, look }) => `${frame.id} ${look.id}`);
+  const byShape = groupBy(scenery.parts, shapeOf);
   const alone = new Set(groups.filter(({ length }) => length === 1).flat());
   return (draw) => {
-    const given = scenery.held.get(draw) ?? plan.reasons.get(draw);
+    const held = scenery.held.get(draw);
+    if (held) return held;
+    const [part, given] = [draw as Part, plan.reasons.get(draw)];
+    const isRepeated = (byShape.get(shapeOf(part))?.length ?? 0) > 1 && !alone.has(part);
+    if (
+      settings.instancing &&
+      isRepeated &&
+      wouldFlipNormals(part, settings) &&
+      (given === 'size' || !settings.merging)
+    )
+      return 'no-tangents';
     if (given) return given;
-    const part = draw as Part;
     const { frame, look, facts, matrices } = part;
     if (matrices.length > 1) return 'instanced';
     if (facts.skinned && (alone.has(part) || !settings.merging)) return 'skinned';

@@ -21,6 +21,7 @@ export const REASONS = {
   'vertex-limit': 'joining it would pass --max-merged-vertices',
   size: 'joining it would cost too many bytes (see --max-growth)',
   'too-few': 'its group is under --min-meshes-per-group',
+  'no-tangents': 'normal-mapped without tangents, which three.js shades wrongly when instanced',
   unique: 'has no copy that can be an instance',
 } as const;
 

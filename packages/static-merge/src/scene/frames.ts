@@ -41,7 +41,7 @@ export function findPlacements(facts: SceneFacts, pinned: Pinned, mergeExtras: b
     const moves = own.movedBy === node || own.joint || node.getCamera() !== null;
     // An app or an extension may hide or move such a node, and all below it must follow.
     const isScope =
-      pinned.by.has(node) ||
+      (pinned.by.has(node) && !pinned.still.has(node)) ||
       (!mergeExtras && ownExtras(node) !== undefined) ||
       node.listExtensions().some(({ extensionName }) => !SCOPELESS_EXTENSIONS.includes(extensionName));
     if (moves || isScope) {

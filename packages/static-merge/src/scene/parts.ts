@@ -75,6 +75,7 @@ export function collectParts({ facts, pinned, looks, geometryOf }: Sources, merg
         nodeHold ||
         remember(primitiveHolds, primitive, () => holdOf(primitive, pinned)) ||
         (own.skinned !== (primitive.getAttribute('JOINTS_0') !== null) && 'invalid') ||
+        (look.hasNormalMap && instancingOf(node) && !primitive.getAttribute('TANGENT') && 'instanced') ||
         (look.hasVolume && (own.skinned || instancingOf(node) || !isEven(matrix, frame)) && 'volume');
       if (hold) scenery.held.set(draw, hold);
       else {
