@@ -1,9 +1,10 @@
+import type { AnalyzeOptions, AuditOptions, DiffOptions } from '@meshwright/audit';
 import type { ConfigOf } from '@meshwright/core/config-type';
 import type { LODOptions } from '@meshwright/lod';
 
 export * from '@meshwright/core';
 
-export type Config = ConfigOf<{ lod: LODOptions; lodGenerator: LODOptions }>;
+export type Config = ConfigOf<{ analyze: AnalyzeOptions; audit: Omit<AuditOptions, 'rule' | 'updateBaseline'>; diff: DiffOptions; lod: LODOptions; lodGenerator: LODOptions }>;
 
 /** Gives a config file its types. */
 export function defineConfig(config: Config): Config {

@@ -1,0 +1,46 @@
+import path from 'node:path';
+import type { BatchContext, FileReport, Metrics } from '@meshwright/core';
+import { pathMatcher, plural } from '@meshwright/core/internal';
+import { sum } from '../collections.js';
+import { BUDGET_WORDS, overBudget } from '../rules/budgets.js';
+import type { Hit } from '../rules/check.js';
+import type { FileShare } from './fields.js';
+import type { AuditSettings } from './options.js';
+
+const KEYS = ['bytes', 'triangles', 'drawCalls', 'gpuBytes'] as const;
+
+export interface Audited {
+  file: FileReport & { metrics: Metrics };
+  share: FileShare;
+}
+
+export type Totals = Pick<Metrics, (typeof KEYS)[number]>;
+
+/** A resource that several models point to is downloaded once, but uploaded for each. */
+export function totalsOf(members: readonly Audited[]): Totals {
+  const totals = Object.fromEntries(KEYS.map((key) => [key, sum(members, ({ file }) => file.metrics[key])])) as Totals;
+  const resources = members.flatMap(({ share }) => share.resources);
+  totals.bytes -= sum(resources, ([, bytes]) => bytes) - sum(new Map(resources).values(), (bytes) => bytes);
+  return totals;
+}
+
+export function checkTotals(audited: readonly Audited[], { total, totals }: AuditSettings, { cwd, configFolder }: BatchContext): Hit[] {
+  return [{ ...total, files: undefined }, ...totals].flatMap(({ files, ...limits }) => {
+    const globs = files === undefined ? undefined : [files].flat();
+    const matches = globs && pathMatcher(globs, configFolder);
+    const members = audited.filter(({ file }) => matches?.(path.resolve(cwd, file.file)) ?? true);
+    const measured = totalsOf(members);
+    return KEYS.flatMap((key) => {
+      const limit = limits[key] ?? Infinity;
+      if (measured[key] <= limit) return [];
+      const over = overBudget(key, measured[key], limit);
+      const { file } = members.reduce((most, own) => (own.file.metrics[key] > most.file.metrics[key] ? own : most));
+      const set = `${plural(members.length, 'file')}${globs ? ` in ${globs.join(', ')}` : ''}`;
+      return {
+        ...over,
+        message: `The total of ${set} is ${over.message} The costliest is ${file.file}, with ${BUDGET_WORDS[key](file.metrics[key])}.`,
+        subject: [key, ...(globs ?? [])].join(' '),
+      };
+    });
+  });
+}

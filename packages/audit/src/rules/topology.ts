@@ -1,0 +1,113 @@
+import type { GLTF } from '@gltf-transform/core';
+import { COMPONENT_COUNTS, type Draw } from '@meshwright/core/internal';
+import { groupBy, memoize, sum } from '../collections.js';
+import { accessorsOf, cornerVertices, geometryText, type Values } from '../inventory/values.js';
+import { type Subject, shared } from './check.js';
+import { firstEqualRows, wordsOf } from './row-ids.js';
+
+/** The state of one drawn piece of geometry, however many nodes draw it. */
+export interface Topology {
+  draw: Draw;
+  where: string;
+  /** How often the scene draws it. */
+  copies: number;
+  /** Why it cannot be drawn. The counts are 0 then. */
+  fault?: string;
+  /** Its vertex attributes and morph targets. */
+  vertexAccessors: number[];
+  vertices: number;
+  /** Vertices that equal an earlier one. Of a set that primitives share, the first primitive has them all. */
+  repeatedVertices: number;
+  degenerateTriangles: number;
+  repeatedTriangles: number;
+}
+
+export const primitivePointer = (meshes: GLTF.IMesh[], { mesh, primitive }: Pick<Draw, 'mesh' | 'primitive'>): string =>
+  `/meshes/${mesh}/primitives/${meshes[mesh].primitives.indexOf(primitive)}`;
+
+export const topologyOf = shared(async ({ inventory }: Subject): Promise<Topology[]> => {
+  const { accessors, draws, meshes } = inventory;
+  const values = await inventory.values();
+  const hasFiniteValues = memoize((accessor: number) => allFinite(values.floats(accessor)));
+  const welds = new Map<string, Uint32Array>();
+  const textOf = memoize((primitive: GLTF.IMeshPrimitive) => geometryText(primitive, String));
+
+  return [...groupBy(draws, ({ primitive }) => textOf(primitive)).values()].map((group) => {
+    const [draw] = group;
+    const { attributes, targets = [], mode = 4 } = draw.primitive;
+    const vertexAccessors = accessorsOf({ attributes, targets });
+    const columns = vertexAccessors.map((index) => ({ words: wordsOf(values.raw(index)), size: COMPONENT_COUNTS[accessors[index].type] }));
+    const vertices = Math.min(...columns.map(({ words, size }) => words.length / size));
+    const corners = cornerVertices(draw.primitive, values);
+    const topology: Topology = {
+      draw,
+      where: primitivePointer(meshes, draw),
+      copies: sum(group, ({ instances }) => instances),
+      vertexAccessors,
+      vertices,
+      repeatedVertices: 0,
+      degenerateTriangles: 0,
+      repeatedTriangles: 0,
+    };
+    for (let at = 0; at < corners.length; at++) {
+      const isRestart = mode !== 4 && corners[at] === 256 ** (corners as Uint32Array).BYTES_PER_ELEMENT - 1;
+      if (!(corners[at] >= 0 && corners[at] < vertices) && !isRestart)
+        return { ...topology, fault: `uses vertex ${corners[at]}, and has ${vertices}` };
+    }
+    if (!hasFiniteValues(attributes.POSITION)) return { ...topology, fault: 'has positions that are not finite' };
+    if (mode !== 4) return topology;
+
+    let firsts = welds.get(String(vertexAccessors));
+    if (!firsts) {
+      firsts = firstEqualRows(columns, vertices);
+      welds.set(String(vertexAccessors), firsts);
+      for (let vertex = 0; vertex < vertices; vertex++) if (firsts[vertex] !== vertex) topology.repeatedVertices++;
+    }
+    return { ...topology, ...countTriangles(draw.primitive, values, corners, firsts) };
+  });
+});
+
+function allFinite(floats: Float32Array): boolean {
+  let zero = 0;
+  for (let at = 0; at < floats.length; at++) zero += floats[at] * 0;
+  return zero === 0;
+}
+
+function countTriangles(
+  { attributes, targets }: GLTF.IMeshPrimitive,
+  values: Values,
+  corners: ArrayLike<number>,
+  firsts: Uint32Array,
+): Pick<Topology, 'degenerateTriangles' | 'repeatedTriangles'> {
+  const p = values.floats(attributes.POSITION);
+  const isRigid = !targets?.length && !('JOINTS_0' in attributes);
+  const total = Math.floor(corners.length / 3);
+  const kept = new Uint32Array(3 * total);
+  let count = 0;
+  for (let at = 0; at < 3 * total; at += 3) {
+    const a = firsts[corners[at]];
+    const b = firsts[corners[at + 1]];
+    const c = firsts[corners[at + 2]];
+    if (a === b || b === c || a === c || (isRigid && isFlat(p, 3 * a, 3 * b, 3 * c))) continue;
+    // Starting at the lowest vertex makes rotations of a triangle equal, and leaves its back face apart.
+    const start = a < b && a < c ? 0 : b < c ? 1 : 2;
+    kept[3 * count + ((3 - start) % 3)] = a;
+    kept[3 * count + ((4 - start) % 3)] = b;
+    kept[3 * count + ((5 - start) % 3)] = c;
+    count++;
+  }
+  const firstTriangles = firstEqualRows([{ words: kept, size: 3 }], count);
+  let repeatedTriangles = 0;
+  for (let triangle = 0; triangle < count; triangle++) if (firstTriangles[triangle] !== triangle) repeatedTriangles++;
+  return { degenerateTriangles: total - count, repeatedTriangles };
+}
+
+function isFlat(p: Float32Array, a: number, b: number, c: number): boolean {
+  const ux = p[b] - p[a];
+  const uy = p[b + 1] - p[a + 1];
+  const uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a];
+  const vy = p[c + 1] - p[a + 1];
+  const vz = p[c + 2] - p[a + 2];
+  return uy * vz === uz * vy && uz * vx === ux * vz && ux * vy === uy * vx;
+}
