@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Inputs } from './inputs.js';
-import { stemOf } from './own-outputs.js';
+import { outputStemOf } from './own-outputs.js';
 
 /** Where an input's outputs go, and how their names start. */
 export interface Destination {
@@ -13,7 +13,7 @@ export function planDestinations({ files, root }: Inputs, outputDir: string | un
   const keyOf = ({ folder, stem }: Destination): string => path.join(folder, stem).toLowerCase();
   const wanted = files.map((file) => ({
     folder: outputDir ? path.join(outputDir, path.relative(root, path.dirname(file))) : path.dirname(file),
-    stem: stemOf(file),
+    stem: outputStemOf(file),
   }));
   const reserved = new Set(wanted.map(keyOf));
   const taken = new Set<string>();

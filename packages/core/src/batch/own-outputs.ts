@@ -1,12 +1,22 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { readStart } from '../read/disk.js';
+import { isObjName, readStart } from '../read/disk.js';
 
-const MODEL_EXTENSIONS = ['.glb', '.gltf', '.vrm'];
+const GLTF_EXTENSIONS = ['.glb', '.gltf', '.vrm'];
+const MODEL_EXTENSIONS = [...GLTF_EXTENSIONS, '.obj'];
 
 export const isModelName = (file: string): boolean => MODEL_EXTENSIONS.includes(path.extname(file).toLowerCase());
 
 export const stemOf = (file: string): string => path.basename(file, path.extname(file));
+
+const hasGltfNamed = (start: string): boolean =>
+  GLTF_EXTENSIONS.some((extension) => existsSync(start + extension) || existsSync(start + extension.toUpperCase()));
+
+/** How the names of an input's outputs start. `a.obj` leaves `a` to an `a.glb` beside it, even in a run of its own. */
+export function outputStemOf(file: string): string {
+  const stem = stemOf(file);
+  return isObjName(file) && hasGltfNamed(path.join(path.dirname(file), stem)) ? `${stem}-obj` : stem;
+}
 
 /**
  * Tells earlier outputs by their suffix, and by our name as their generator or the input beside them. Artists number
@@ -17,20 +27,18 @@ export function ownOutputTest(suffixes: readonly string[]): (file: string) => bo
     isNumbered: suffix.includes('#'),
     pattern: new RegExp(`${suffix.replace(/[^\w#-]/g, '').replace('#', '\\d+')}$`),
   }));
-  const extensions = MODEL_EXTENSIONS.flatMap((extension) => [extension, extension.toUpperCase()]);
   return (file) => {
     const stem = stemOf(file);
     const suffix = patterns.find(({ pattern }) => pattern.test(stem));
-    if (!suffix) return false;
+    if (!suffix || isObjName(file)) return false;
     const start = startOf(file);
     if (/"generator": ?"meshwright /.test(start)) return true;
     if (suffix.isNumbered && /^glTF|\{/.test(start)) return false;
-    const input = path.join(path.dirname(file), stem.replace(suffix.pattern, ''));
-    return extensions.some((extension) => existsSync(input + extension));
+    return hasGltfNamed(path.join(path.dirname(file), stem.replace(suffix.pattern, '')));
   };
 }
 
-function startOf(file: string): string {
+export function startOf(file: string): string {
   try {
     return readStart(file, 128).toString('latin1');
   } catch {

@@ -1,9 +1,10 @@
-import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { causeOf, fileErrors, MeshwrightError, quote, systemCodeOf } from '../errors.js';
 import { readImageHeader } from '../images/header.js';
 import { isInside } from '../paths.js';
+import { olderImageType } from './older-images.js';
 import { RefusedResource, type ResourceResolver } from './resources.js';
 
 const MAX_FILE_BYTES = 2 ** 31 - 1;
@@ -26,22 +27,48 @@ export function readModelFile(file: string): Uint8Array {
   }
 }
 
+export const isObjName = (file: string): boolean => /\.obj$/i.test(file);
+
 export function resourcePath(modelFile: string, uri: string): string {
-  return /^file:\/\/\//i.test(uri)
+  const file = /^file:\/\/\//i.test(uri)
     ? fileURLToPath(uri.replaceAll('%', '%25'))
     : path.resolve(path.dirname(modelFile), uri);
+  // OBJ files come from Windows tools, to which letter case is nothing. A glTF must load on the web, where it counts.
+  return isObjName(modelFile) ? inAnyCase(file) : file;
+}
+
+/** The path as it is spelt on disk. */
+export function inAnyCase(file: string): string {
+  if (existsSync(file) || path.dirname(file) === file) return file;
+  const folder = inAnyCase(path.dirname(file));
+  const wanted = path.basename(file);
+  return path.join(folder, namesIn(folder).find((name) => name.toLowerCase() === wanted.toLowerCase()) ?? wanted);
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+function isImageFile(file: string): boolean {
+  const start = readStart(file, 64);
+  return Boolean(readImageHeader(start) ?? olderImageType(start, file));
 }
 
 /** Reads a model's resources. A model from a stranger must not pull a key or a password file into its output. */
 export function diskResolver(modelFile: string): ResourceResolver {
   const folder = realpathSync(path.dirname(modelFile));
+  const extension = isObjName(modelFile) ? '.mtl' : '.bin';
   return (uri, kind) => {
     try {
       const file = realpathSync(resourcePath(modelFile, uri));
       if (!statSync(file).isFile()) throw new RefusedResource('is not a regular file');
       if (!isInside(folder, file)) {
-        const allowed = kind === 'image' ? readImageHeader(readStart(file, 64)) : /\.bin$/i.test(file);
-        const expected = kind === 'image' ? 'an image' : 'a .bin file';
+        const allowed = kind === 'image' ? isImageFile(file) : file.toLowerCase().endsWith(extension);
+        const expected = kind === 'image' ? 'an image' : `a ${extension} file`;
         if (!allowed) throw new RefusedResource(`lies outside the model's folder and is not ${expected}`);
       }
       return readWhole(file, `The ${kind} ${quote(uri)}`);
