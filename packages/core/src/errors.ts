@@ -44,6 +44,9 @@ export const fileErrors = {
   badJSON: (cause: string) =>
     fail('INVALID_JSON', `Its JSON is broken or truncated (${cause}). Download or export it again.`),
   invalid: (where: string, problem: string) => fail('INVALID_GLTF', `${where} ${problem}. ${REEXPORT}`),
+  invalidObj: (line: number, problem: string) =>
+    fail('INVALID_OBJ', `Line ${line} ${problem}. Correct the line, or download or export the model again.`),
+  emptyObj: () => fail('INVALID_OBJ', 'This OBJ file has no vertices. Export it again, with its objects selected.'),
   outOfRange: (where: string, index: unknown, count: number, things: string) =>
     fail(
       'INDEX_OUT_OF_RANGE',
@@ -100,7 +103,7 @@ export const usageErrors = {
   noModels: (paths: readonly string[], ownOutputs: number) =>
     fail(
       'NO_MODELS',
-      `No .glb, .gltf or .vrm file matched ${paths.map(quote).join(', ')}. ${
+      `No .glb, .gltf, .vrm or .obj file matched ${paths.map(quote).join(', ')}. ${
         ownOutputs > 0
           ? `${ownOutputs} earlier outputs were skipped; name them as files to use them.`
           : 'Check the path, and what --exclude or the config excludes.'

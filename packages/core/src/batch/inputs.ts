@@ -1,10 +1,11 @@
-import { readdirSync, type Stats, statSync } from 'node:fs';
+import { type Stats, statSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { glob } from 'tinyglobby';
 import { pathMatcher } from '../glob.js';
 import { isInside, realPath } from '../paths.js';
-import { isModelName, ownOutputTest } from './own-outputs.js';
+import { inAnyCase, isObjName } from '../read/disk.js';
+import { isModelName, ownOutputTest, startOf } from './own-outputs.js';
 
 export interface Inputs {
   /** Absolute and sorted, one for each real file. */
@@ -73,7 +74,10 @@ export async function findInputs(
 async function scan(pattern: string, cwd: string): Promise<string[]> {
   const ignore = pattern.includes('node_modules') ? [] : ['**/node_modules/**'];
   const matches = await glob(pattern, { cwd, ignore, caseSensitiveMatch: false });
-  return matches.filter(isModelName).map((file) => path.resolve(cwd, file));
+  return matches
+    .filter(isModelName)
+    .map((file) => path.resolve(cwd, file))
+    .filter((file) => !isCompiledObject(file));
 }
 
 async function expand(pattern: string, cwd: string): Promise<{ base: string; matches: string[] }> {
@@ -84,13 +88,12 @@ async function expand(pattern: string, cwd: string): Promise<{ base: string; mat
   return { base: path.dirname(base), matches: stats?.isFile() && !parts.isGlob ? [base] : [] };
 }
 
-/** The path as it is spelt on disk. */
-function inAnyCase(file: string): string {
-  if (statOf(file) || path.dirname(file) === file) return file;
-  const folder = inAnyCase(path.dirname(file));
-  const names = statOf(folder)?.isDirectory() ? readdirSync(folder).sort() : [];
-  const wanted = path.basename(file);
-  return path.join(folder, names.find((name) => name.toLowerCase() === wanted.toLowerCase()) ?? wanted);
+/** Compilers name their object files `.obj` too: COFF for x86, x64 and ARM64, big COFF, ELF and LLVM bitcode. */
+function isCompiledObject(file: string): boolean {
+  return (
+    isObjName(file) &&
+    /^(4c01|6486|64aa|0000ffff|7f454c46|4243c0de)/.test(Buffer.from(startOf(file), 'latin1').toString('hex'))
+  );
 }
 
 function commonFolder(folders: readonly string[]): string {

@@ -1,7 +1,9 @@
 import { isObject } from '../json.js';
+import { listReferences } from '../obj/references.js';
+import { isObj } from '../obj/text.js';
 import { parseContainer } from '../read/container.js';
 import { readModelFile, readStart, resourcePath } from '../read/disk.js';
-import { isDataURI, spellingsOf } from '../read/resources.js';
+import { isDataURI, isNetworkURI, spellingsOf } from '../read/resources.js';
 import { statOf } from './inputs.js';
 
 /** A larger model holds most of its data itself. */
@@ -13,15 +15,25 @@ function isSelfContainedGLB(file: string): boolean {
   return header.toString('latin1', 0, 4) === 'glTF' && !readStart(file, 20 + header.readUInt32LE(12)).includes('"uri"');
 }
 
+function listURIs(bytes: Uint8Array): string[] {
+  const { buffers = [], images = [] } = parseContainer(bytes).json;
+  return [...buffers, ...images].flatMap((def) => (isObject(def) && typeof def.uri === 'string' ? def.uri : []));
+}
+
+function readLibrary(modelFile: string, name: string): Uint8Array | undefined {
+  if (isNetworkURI(name)) return undefined;
+  const file = resourcePath(modelFile, name);
+  return /\.mtl$/i.test(file) && statOf(file)?.isFile() ? readModelFile(file) : undefined;
+}
+
 /** Every path that a model's buffers and images may stand for. */
 export function listResourceFiles(file: string): string[] {
   try {
     if (isSelfContainedGLB(file)) return [];
-    const { buffers = [], images = [] } = parseContainer(readModelFile(file)).json;
-    return [...buffers, ...images]
-      .flatMap((def) =>
-        isObject(def) && typeof def.uri === 'string' && !isDataURI(def.uri) ? spellingsOf(def.uri) : [],
-      )
+    const bytes = readModelFile(file);
+    const uris = isObj(bytes) ? listReferences(bytes, (name) => readLibrary(file, name)) : listURIs(bytes);
+    return uris
+      .flatMap((uri) => (isDataURI(uri) || isNetworkURI(uri) ? [] : spellingsOf(uri)))
       .map((uri) => resourcePath(file, uri));
   } catch {
     // Processing the file gives the real error.

@@ -26,7 +26,7 @@ const FOREIGN_FORMATS: [RegExp, string, string][] = [
   [/^(Kaydara FBX Binary|; FBX )/, 'an FBX file', CONVERT],
   [/^BLENDER/, 'a Blender file', 'Export it as glTF 2.0.'],
   [/^(ply\s|solid\s|#usda|PXR-USDC)/, 'a PLY, STL or USD file', CONVERT],
-  [/^(v|o|g|mtllib) \S/m, 'an OBJ file', CONVERT],
+  [/^\s*newmtl\s/m, 'an MTL file', 'Give the OBJ file that uses it.'],
   [/^PK\p{Cc}{2}/u, 'a ZIP archive', UNPACK],
   [/^\p{Cc}\x8b/u, 'a gzip archive', UNPACK],
 ];

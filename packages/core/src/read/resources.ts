@@ -1,6 +1,6 @@
 import { causeOf, MeshwrightError } from '../errors.js';
 
-/** Gives the bytes of a resource, or nothing when there are none. `uri` is percent-decoded. */
+/** Gives the bytes of a resource, or nothing when there are none. `uri` is percent-decoded. An MTL file is a `buffer`. */
 export type ResourceResolver = (
   uri: string,
   kind: 'buffer' | 'image',
@@ -11,7 +11,7 @@ export class RefusedResource extends Error {}
 
 export type Resource = { data: Uint8Array; reason?: undefined } | { data?: undefined; reason: string };
 
-const isNetworkURI = (uri: string): boolean => /^((?!file:)[a-z][a-z\d+.-]+:|[/\\]{2})/i.test(uri);
+export const isNetworkURI = (uri: string): boolean => /^((?!file:)[a-z][a-z\d+.-]+:|[/\\]{2})/i.test(uri);
 export const isDataURI = (uri: string): boolean => /^data:/i.test(uri);
 
 /** The names that a URI may stand for: exporters forget to encode, and Windows ones use backslashes. */

@@ -3,6 +3,7 @@ import { meshoptOf } from '../codecs/names.js';
 import { fileErrors, quote } from '../errors.js';
 import { type ImageHeader, imageFault, readImageHeader } from '../images/header.js';
 import { isIndex } from '../json.js';
+import { isObj } from '../obj/text.js';
 import type { Finding } from '../report.js';
 import { checkStructure } from './check-structure.js';
 import { type Chunk, isLfsPointer, parseContainer } from './container.js';
@@ -25,9 +26,13 @@ export interface Source {
   /** The size of the file and its external resources. */
   bytes: number;
   findings: Finding[];
+  /** The file is no glTF: `json` and the views are made from it, and their sizes are not the file's. */
+  convertedFrom?: 'obj';
 }
 
 export async function readSource(bytes: Uint8Array, resolve?: ResourceResolver): Promise<Source> {
+  const loader = new ResourceLoader(resolve);
+  if (isObj(bytes)) return readObj(bytes, loader);
   const { json, bin, otherChunks, inexactNumber } = parseContainer(bytes);
   checkStructure(json);
   const findings = repairHierarchy(json);
@@ -35,13 +40,21 @@ export async function readSource(bytes: Uint8Array, resolve?: ResourceResolver):
     const message = `The number ${inexactNumber} has more digits than JavaScript holds. Outputs have it rounded.`;
     findings.push({ rule: 'io/number-rounded', severity: 'warn', message, fix: 'Store IDs as strings.' });
   }
-  const loader = new ResourceLoader(resolve);
   const storedViews = await loadViews(json, bin, loader);
   const images: SourceImage[] = [];
   for (const [index, image] of (json.images ?? []).entries()) {
     images.push(await loadImage(image, `/images/${index}`, storedViews, loader, findings));
   }
   return { json, storedViews, images, otherChunks, bytes: bytes.length + loader.externalBytes, findings };
+}
+
+async function readObj(file: Uint8Array, loader: ResourceLoader): Promise<Source> {
+  const { json, views, findings } = await (await import('../obj/convert.js')).convertObj(file, loader);
+  const images = (json.images ?? [])
+    .map(({ bufferView }) => views[bufferView as number])
+    .map((data) => ({ data, header: readImageHeader(data) }));
+  const bytes = file.length + loader.externalBytes;
+  return { json, storedViews: views, images, otherChunks: [], bytes, findings, convertedFrom: 'obj' };
 }
 
 async function loadViews(json: GLTF.IGLTF, bin: Uint8Array | undefined, loader: ResourceLoader): Promise<Uint8Array[]> {

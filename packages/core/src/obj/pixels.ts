@@ -1,0 +1,69 @@
+import { decodeImage, type Pixels } from '../images/decode.js';
+import { readImageHeader } from '../images/header.js';
+import { olderImageType } from '../read/older-images.js';
+import { decodeBMP } from './bmp.js';
+import type { FoundFile } from './files.js';
+import { decodeTGA } from './tga.js';
+
+/** One channel of an image. */
+interface Plane {
+  pixels: Pixels;
+  from: number;
+}
+
+export async function decodePixels({ place, data }: FoundFile): Promise<Pixels> {
+  const type = readImageHeader(data)?.mimeType ?? olderImageType(data, place);
+  if (!type || type === 'image/vnd-ms.dds') throw new Error('its format is not one that is read');
+  if (type !== 'tga' && type !== 'bmp') return decodeImage(data);
+  try {
+    return (type === 'tga' ? decodeTGA : decodeBMP)(Buffer.from(data.buffer, data.byteOffset, data.length));
+  } catch (error) {
+    throw error instanceof RangeError ? new Error('it is cut off or damaged') : error;
+  }
+}
+
+async function open({ width, height, data }: Pixels) {
+  const { default: sharp } = await import('sharp');
+  return sharp(data, { raw: { width, height, channels: 4 } });
+}
+
+export async function encodePNG(pixels: Pixels): Promise<Uint8Array> {
+  const image = await open(pixels);
+  return (alphaModeOf(pixels) ? image : image.removeAlpha()).png().toBuffer();
+}
+
+/** One image of up to four planes, as large as the largest. A channel without a plane is 255. */
+export async function packChannels(planes: (Plane | undefined)[]): Promise<Pixels> {
+  const width = Math.max(...planes.map((plane) => plane?.pixels.width ?? 1));
+  const height = Math.max(...planes.map((plane) => plane?.pixels.height ?? 1));
+  const data = new Uint8Array(4 * width * height).fill(255);
+  for (const [channel, plane] of planes.entries()) {
+    if (!plane) continue;
+    const { pixels, from } = plane;
+    const source =
+      pixels.width === width && pixels.height === height
+        ? pixels.data
+        : await (await open(pixels)).resize(width, height, { fit: 'fill' }).raw().toBuffer();
+    for (let at = 0; at < data.length; at += 4) data[at + channel] = source[at + from];
+  }
+  return { width, height, data };
+}
+
+/** A cut-out is half transparent only along its outline, and needs no sorting. Nothing for an opaque image. */
+export function alphaModeOf({ data }: Pixels): 'MASK' | 'BLEND' | undefined {
+  let [clear, partial, lowest] = [0, 0, 255];
+  for (let at = 3; at < data.length; at += 4) {
+    if (data[at] < 16) clear++;
+    else if (data[at] < 240) partial++;
+    lowest = Math.min(lowest, data[at]);
+  }
+  if (lowest === 255) return undefined;
+  return clear > 0 && partial < Math.min(clear, data.length / 40) ? 'MASK' : 'BLEND';
+}
+
+/** A normal map is mostly blue, and a height map is not. */
+export function isHeightMap({ data }: Pixels): boolean {
+  let excess = 0;
+  for (let at = 0; at < data.length; at += 4) excess += data[at + 2] - (data[at] + data[at + 1]) / 2;
+  return excess / (data.length / 4) < 32;
+}
