@@ -62,7 +62,7 @@ export const COMMERCE_CHECKS = {
   'product-width': product('width (Z)'),
   'product-height': product('height (Y)'),
   'root-transform': {
-    summary: 'No root node is moved, turned or scaled',
+    summary: 'No root node of a mesh is moved, turned or scaled',
     why: 'Viewers place a product by its root, and may replace that transform.',
     fix: "Apply the root's transform, or put an empty above it. Quantisation adds a transform too.",
   },

@@ -75,7 +75,8 @@ export function parseCommerceProfile(json: unknown, label: string): CommerceProf
   }
   for (const [key, id] of Object.entries(SWITCHES)) {
     const value = values.get(key) ?? false;
-    if (typeof value !== 'boolean') throw fail(`${quote(key)} is ${quote(value)}. Give true or false.`);
+    // One of the Auditor's own profiles has "true" in quotes.
+    if (typeof value !== 'boolean' && value !== 'true') throw fail(`${quote(key)} is ${quote(value)}. Give true or false.`);
     if (value) profile.limits[id] = id === 'uv-range' ? { minimum: 0, maximum: 1 } : { maximum: 0 };
   }
   for (const side of SIDES) {
@@ -107,8 +108,7 @@ function leavesOf(json: unknown, prefix: string, fail: (problem: string) => Erro
   return Object.entries(json).flatMap(([name, value]): [string, unknown][] => {
     if (/^[$_]/.test(name)) return [];
     if (!names.includes(name)) {
-      const close = nearest(name, names);
-      const wayOut = close ? `Did you mean ${quote(close)}?` : `Remove it, or use one of: ${names.join(', ')}.`;
+      const wayOut = `Remove it, or correct it; the nearest is ${quote(nearest(name, names))}.`;
       throw fail(`${quote(prefix + name)} is no key of an Asset Auditor profile. ${wayOut}`);
     }
     return KEYS.includes(prefix + name) ? [[prefix + name, value]] : leavesOf(value, `${prefix}${name}.`, fail);

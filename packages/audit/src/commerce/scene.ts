@@ -131,9 +131,16 @@ export function measureSize(parts: Part[]): number[] {
   return [0, 1, 2].map((axis) => Number(Math.max(high[axis] - low[axis], 0).toFixed(6)));
 }
 
+/** Cameras and lights stand where they like, so only the roots above a mesh count. */
 export function judgeRoots(document: Document): Verdict {
   const root = document.getRoot();
-  const roots = new Set((root.getDefaultScene() ?? root.listScenes()[0])?.listChildren());
+  const roots = new Set<Node>();
+  for (const [node, { drawn }] of [...sceneFacts(document).nodes].reverse()) {
+    const parent = node.getParentNode();
+    if (!(drawn && node.getMesh()) && !roots.has(node)) continue;
+    roots.delete(node);
+    roots.add(parent ?? node);
+  }
   const isMoved = (node: Node): boolean => node.getMatrix().some((value, at) => Math.abs(value - IDENTITY[at]) > 1e-6);
   const places = root
     .listNodes()
