@@ -4,7 +4,13 @@ import type { LODOptions } from '@meshwright/lod';
 
 export * from '@meshwright/core';
 
-export type Config = ConfigOf<{ analyze: AnalyzeOptions; audit: Omit<AuditOptions, 'rule' | 'updateBaseline'>; diff: DiffOptions; lod: LODOptions; lodGenerator: LODOptions }>;
+export type Config = ConfigOf<{
+  analyze: AnalyzeOptions;
+  audit: Omit<AuditOptions, 'rule' | 'updateBaseline'>;
+  diff: DiffOptions;
+  lod: LODOptions;
+  lodGenerator: LODOptions;
+}>;
 
 /** Gives a config file its types. */
 export function defineConfig(config: Config): Config {

@@ -13,7 +13,9 @@ export type { Change } from './diff/changes.js';
 export type { AnalyzeOptions, AuditOptions, DiffOptions };
 
 export type AnalyzeReport = Report<AnalysisFields & { metrics: AnalysisMetrics }>;
-export type AuditReport = Report<AuditFields & { metrics: AnalysisMetrics; findings: AuditFinding[] }> & { totals: Totals };
+export type AuditReport = Report<AuditFields & { metrics: AnalysisMetrics; findings: AuditFinding[] }> & {
+  totals: Totals;
+};
 export type DiffReport = Report<DiffFields>;
 
 /** Does what `meshwright analyze` does, on paths or on the bytes of one model. It reads no config. */

@@ -25,13 +25,11 @@ const topOf = (shown: number, count: number): string => (count > shown ? `, top 
 function callTable(title: string, entries: DrawCallEntry[]): Detail {
   return {
     title: `Draw calls by ${title.toLowerCase()}${topOf(MAX_ROWS, entries.length)}`,
-    rows: entries
-      .slice(0, MAX_ROWS)
-      .map(({ name, drawCalls, triangles }) => ({
-        [title]: name,
-        Calls: formatCount(drawCalls),
-        Triangles: formatCount(triangles),
-      })),
+    rows: entries.slice(0, MAX_ROWS).map(({ name, drawCalls, triangles }) => ({
+      [title]: name,
+      Calls: formatCount(drawCalls),
+      Triangles: formatCount(triangles),
+    })),
   };
 }
 

@@ -18,7 +18,8 @@ export interface Content {
   holder: string;
 }
 
-const beside = (model: string, uri: string): string => path.posix.join(path.posix.dirname(model), uri.replaceAll('\\', '/'));
+const beside = (model: string, uri: string): string =>
+  path.posix.join(path.posix.dirname(model), uri.replaceAll('\\', '/'));
 
 export const listResources = ({ stored }: Inventory, model: string): [string, number][] =>
   [...stored.resources].map(([uri, data]) => [beside(model, uri), data.length]);
@@ -67,6 +68,8 @@ export function copyFinder(): (file: string, contents: readonly Content[]) => Hi
       const isCounted = holders.has(own + holder);
       firsts.set(own, first);
       holders.add(own + holder);
-      return first === file || isCounted ? [] : { message: `${capital(description)} is in ${first} too.`, where, cost: { bytes } };
+      return first === file || isCounted
+        ? []
+        : { message: `${capital(description)} is in ${first} too.`, where, cost: { bytes } };
     });
 }

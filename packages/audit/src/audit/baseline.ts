@@ -40,7 +40,8 @@ function parse(text: string, label: string): z.output<typeof baselineSchema> {
   } catch (error) {
     throw fail(`It is not valid JSON (${causeOf(error)}). ${wayOut}`);
   }
-  if (!isObject(json) || json.kind !== KIND) throw fail('It is no baseline. Name a new file, and pass --update-baseline to make one.');
+  if (!isObject(json) || json.kind !== KIND)
+    throw fail('It is no baseline. Name a new file, and pass --update-baseline to make one.');
   if (typeof json.version === 'number' && json.version > VERSION)
     throw fail(`It has version ${json.version}, and this release reads version ${VERSION}. Update meshwright.`);
   const { data, error } = baselineSchema.safeParse(json);
@@ -59,7 +60,8 @@ export function openBaseline(given: string, update: boolean, tolerance: number, 
   const file = path.resolve(context.cwd, given);
   const [label, folder] = [relativePath(context.cwd, file), path.dirname(file)];
   const text = context.readText(file);
-  if (text === null && !update) throw usageErrors.config(label, 'There is no such baseline. Pass --update-baseline to make it.');
+  if (text === null && !update)
+    throw usageErrors.config(label, 'There is no such baseline. Pass --update-baseline to make it.');
   const earlier = text === null || (update && text.trim() === '') ? { files: {}, totals: {} } : parse(text, label);
   const save = update ? context.reserve(file, () => true) : undefined;
   const files = new Map<string, Entries>(Object.entries(earlier.files));
@@ -76,15 +78,23 @@ export function openBaseline(given: string, update: boolean, tolerance: number, 
       fixed += Object.keys(before).filter((key) => !(key in now)).length;
       for (const finding of findings) {
         const known = before[keyOf(finding)];
-        const grown = known && Object.entries(now[keyOf(finding)]).find(([figure, value]) => value > (known[figure] ?? 0) * (1 + tolerance));
+        const grown =
+          known &&
+          Object.entries(now[keyOf(finding)]).find(([figure, value]) => value > (known[figure] ?? 0) * (1 + tolerance));
         finding.baseline = grown ? 'grown' : known ? 'known' : 'new';
-        if (grown) finding.message += ` Since the baseline, ${quote(grown[0])} grew from ${known[grown[0]] ?? 0} to ${grown[1]}.`;
+        if (grown)
+          finding.message += ` Since the baseline, ${quote(grown[0])} grew from ${known[grown[0]] ?? 0} to ${grown[1]}.`;
       }
     },
     close() {
-      if (!save) return fixed > 0 ? [`${plural(fixed, 'finding')} of the baseline gone. Pass --update-baseline to lock that in.`] : [];
+      if (!save)
+        return fixed > 0
+          ? [`${plural(fixed, 'finding')} of the baseline gone. Pass --update-baseline to lock that in.`]
+          : [];
       // Files that this run did not see keep their entries, for as long as they exist.
-      const kept = [...files].filter(([name, own]) => Object.keys(own).length > 0 && context.exists(path.resolve(folder, name)));
+      const kept = [...files].filter(
+        ([name, own]) => Object.keys(own).length > 0 && context.exists(path.resolve(folder, name)),
+      );
       const body = JSON.parse(stableText({ files: Object.fromEntries(kept), totals }));
       save(`${JSON.stringify({ kind: KIND, version: VERSION, ...body }, null, 2)}\n`);
       return [`Saved the baseline ${label}.`];

@@ -1,6 +1,6 @@
+import path from 'node:path';
 import type { BatchContext, BatchHooks, BatchResult, FileReport } from '@meshwright/core';
 import { causeOf, reaches, relativePath, usageErrors } from '@meshwright/core/internal';
-import path from 'node:path';
 import { parseCommerceProfile } from '../commerce/profile.js';
 import { PROFILES } from '../profiles.js';
 import { RULES, type RuleId } from '../rules/catalogue.js';
@@ -22,7 +22,10 @@ function readCommerceProfile(given: string, context: BatchContext): BatchInput['
   try {
     json = JSON.parse(text);
   } catch (error) {
-    throw usageErrors.config(label, `It is not valid JSON (${causeOf(error)}). Correct it, or export the profile again.`);
+    throw usageErrors.config(
+      label,
+      `It is not valid JSON (${causeOf(error)}). Correct it, or export the profile again.`,
+    );
   }
   return parseCommerceProfile(json, label);
 }
@@ -60,7 +63,9 @@ function finishAudit(
   context: BatchContext,
   baseline: Baseline | undefined,
 ): BatchResult {
-  const audited = files.map((file, index) => ({ file, share: shares[index] })).filter(({ file, share }) => share && !file.error) as Audited[];
+  const audited = files
+    .map((file, index) => ({ file, share: shares[index] }))
+    .filter(({ file, share }) => share && !file.error) as Audited[];
   const findCopies = copyFinder();
   for (const { file, share } of audited) {
     const levelled = file.findings.flatMap((finding) => {

@@ -46,7 +46,11 @@ async function hitsOfPlugin(rule: Rule, model: Model): Promise<Hit[]> {
 }
 
 /** Audits one file. Its score, order and verdict are settled with the batch, after the baseline. */
-export async function auditModel(model: Model, settings: AuditSettings, batch: BatchInput): Promise<FileResult<AuditFields>> {
+export async function auditModel(
+  model: Model,
+  settings: AuditSettings,
+  batch: BatchInput,
+): Promise<FileResult<AuditFields>> {
   const { engine, validate, failOn } = settings;
   const profile = PROFILES[settings.profile];
   const budgets = { ...profile.budgets, ...settings.budgets };
@@ -61,9 +65,11 @@ export async function auditModel(model: Model, settings: AuditSettings, batch: B
     if (level !== 'off') findings.push(...groupHits(id, { ...text, level }, await find(), scale, model.name));
   };
 
-  for (const [id, check] of Object.entries(CHECKS)) await apply(id, BUILT_IN_RULES.get(id) as RuleText, () => check(subject));
+  for (const [id, check] of Object.entries(CHECKS))
+    await apply(id, BUILT_IN_RULES.get(id) as RuleText, () => check(subject));
   const commerceProfile = settings.commerce === undefined ? undefined : batch.commerce[settings.commerce];
-  const commerce = commerceProfile && (await (await import('../commerce/check.js')).checkCommerce(model, commerceProfile));
+  const commerce =
+    commerceProfile && (await (await import('../commerce/check.js')).checkCommerce(model, commerceProfile));
   for (const { id, message, where, fix } of commerce?.filter(({ passed }) => !passed) ?? [])
     await apply(`commerce/${id}`, BUILT_IN_RULES.get(`commerce/${id}`) as RuleText, () => [{ message, where, fix }]);
   for (const url of batch.ruleModules) {
@@ -79,6 +85,13 @@ export async function auditModel(model: Model, settings: AuditSettings, batch: B
     resources: listResources(subject.inventory, model.name),
     contents: comparesFiles ? await listContents(subject.inventory, model.name) : [],
   };
-  const fields = { score: 0, grade: 'F', profile: settings.profile, budgets: finite, ...subject.fields, ...(commerce && { commerce }) } as const;
+  const fields = {
+    score: 0,
+    grade: 'F',
+    profile: settings.profile,
+    budgets: finite,
+    ...subject.fields,
+    ...(commerce && { commerce }),
+  } as const;
   return { findings, metrics: subject.metrics, fields, shared };
 }

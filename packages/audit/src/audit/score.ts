@@ -19,7 +19,9 @@ export function scoreOf(findings: readonly AuditFinding[]): Pick<AuditFields, 's
 /** By severity. Within one, what keeps the model from loading or looking right, and then by share of a budget. */
 export function rank(findings: readonly AuditFinding[], budgets: Budgets): AuditFinding[] {
   const breaks = ({ rule }: AuditFinding): number =>
-    Number(/^(io\/(missing|unreadable)|engine\/cannot-load|geometry\/invalid|scene\/empty|texture\/undecodable)/.test(rule));
+    Number(
+      /^(io\/(missing|unreadable)|engine\/cannot-load|geometry\/invalid|scene\/empty|texture\/undecodable)/.test(rule),
+    );
   return findings.toSorted(
     (a, b) =>
       SEVERITY_RANK[b.severity] - SEVERITY_RANK[a.severity] ||

@@ -24,7 +24,11 @@ export function totalsOf(members: readonly Audited[]): Totals {
   return totals;
 }
 
-export function checkTotals(audited: readonly Audited[], { total, totals }: AuditSettings, { cwd, configFolder }: BatchContext): Hit[] {
+export function checkTotals(
+  audited: readonly Audited[],
+  { total, totals }: AuditSettings,
+  { cwd, configFolder }: BatchContext,
+): Hit[] {
   return [{ ...total, files: undefined }, ...totals].flatMap(({ files, ...limits }) => {
     const globs = files === undefined ? undefined : [files].flat();
     const matches = globs && pathMatcher(globs, configFolder);

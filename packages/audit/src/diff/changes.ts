@@ -22,7 +22,9 @@ export interface Change {
 }
 
 function deltaOf(before: Cost, after: Cost): Pick<Change, 'delta'> {
-  const parts = COST_KEYS.map((key) => [key, (after[key] ?? 0) - (before[key] ?? 0)]).filter(([, amount]) => amount !== 0);
+  const parts = COST_KEYS.map((key) => [key, (after[key] ?? 0) - (before[key] ?? 0)]).filter(
+    ([, amount]) => amount !== 0,
+  );
   return parts.length > 0 ? { delta: Object.fromEntries(parts) } : {};
 }
 
@@ -44,13 +46,20 @@ function movementOf(sides: Side[], pair: Entry[]): string[] {
 function changesIn(list: DiffList, sides: Side[]): Change[] {
   const { pairs, removed, added, identities } = match(entriesOf(list, sides[0]), entriesOf(list, sides[1]));
   for (const [at, side] of sides.entries()) side.identities[list] = identities[at];
-  const about = (change: Change['change'], { label, index }: Entry): Change => ({ kind: KINDS[list], change, name: label, where: `/${list}/${index}` });
+  const about = (change: Change['change'], { label, index }: Entry): Change => ({
+    kind: KINDS[list],
+    change,
+    name: label,
+    where: `/${list}/${index}`,
+  });
   return [
     ...removed.map((entry) => ({ ...about('removed', entry), ...deltaOf(entry.cost, {}) })),
     ...added.map((entry) => ({ ...about('added', entry), ...deltaOf({}, entry.cost) })),
     ...pairs.flatMap(([old, entry]) => {
       const moved = list === 'nodes' ? movementOf(sides, [old, entry]) : [];
-      const aspects = Object.keys({ ...old.aspects, ...entry.aspects }).filter((key) => old.aspects[key] !== entry.aspects[key]);
+      const aspects = Object.keys({ ...old.aspects, ...entry.aspects }).filter(
+        (key) => old.aspects[key] !== entry.aspects[key],
+      );
       return [
         ...(old.name !== entry.name ? [{ ...about('renamed', entry), from: old.label }] : []),
         ...(moved.length > 0 ? [{ ...about('moved', entry), aspects: moved }] : []),
@@ -66,9 +75,17 @@ function namesOf({ json, meshes }: Inventory): Set<string> {
   const named = (kind: string, names: unknown): string[] =>
     (Array.isArray(names) ? names : []).filter(Boolean).map((name) => `${kind} ${JSON.stringify(name)}`);
   return new Set([
-    ...(['nodes', 'meshes', 'materials', 'animations'] as const).flatMap((list) => named(KINDS[list], json[list]?.map(({ name }) => name))),
+    ...(['nodes', 'meshes', 'materials', 'animations'] as const).flatMap((list) =>
+      named(
+        KINDS[list],
+        json[list]?.map(({ name }) => name),
+      ),
+    ),
     ...meshes.flatMap(({ extras }) => named('morph target', extras?.targetNames)),
-    ...named('variant', variants?.map?.((variant) => variant?.name)),
+    ...named(
+      'variant',
+      variants?.map?.((variant) => variant?.name),
+    ),
   ]);
 }
 

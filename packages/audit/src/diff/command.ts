@@ -1,4 +1,12 @@
-import { type Cost, defineFileCommand, type Finding, type Metrics, type Model, type TableRow, z } from '@meshwright/core';
+import {
+  type Cost,
+  defineFileCommand,
+  type Finding,
+  type Metrics,
+  type Model,
+  type TableRow,
+  z,
+} from '@meshwright/core';
 import { formatBytes, formatCount, plural } from '@meshwright/core/internal';
 import { OUTPUT_OPTIONS } from '../analyze/command.js';
 import type { Change } from './changes.js';
@@ -21,7 +29,8 @@ const diffOptions = z.object({
 
 export type DiffOptions = z.input<typeof diffOptions>;
 
-const signed = (amount: number, format = formatCount): string => (amount === 0 ? '0' : `${amount > 0 ? '+' : '-'}${format(Math.abs(amount))}`);
+const signed = (amount: number, format = formatCount): string =>
+  amount === 0 ? '0' : `${amount > 0 ? '+' : '-'}${format(Math.abs(amount))}`;
 
 const describeDelta = ({ triangles, drawCalls, bytes, gpuBytes }: Cost = {}): string =>
   [
@@ -55,7 +64,8 @@ export const diffCommand = defineFileCommand<typeof diffOptions, DiffFields>({
     finish(files) {
       for (const file of failOnRemoved ? files : []) {
         const [finding] = file.findings;
-        if (finding?.rule === 'io/only-before') Object.assign(file, { status: 'failed', findings: [{ ...finding, severity: 'error' }] });
+        if (finding?.rule === 'io/only-before')
+          Object.assign(file, { status: 'failed', findings: [{ ...finding, severity: 'error' }] });
       }
       return {};
     },
@@ -65,7 +75,10 @@ export const diffCommand = defineFileCommand<typeof diffOptions, DiffFields>({
     const { metrics: before } = model.reference as Model;
     const { changes, lost } = await (await import('./changes.js')).compareModels(model.reference as Model, model);
     const keys = Object.keys(before) as (keyof Metrics)[];
-    const delta = Object.fromEntries(keys.map((key) => [key, model.metrics[key] - before[key]])) as Record<keyof Metrics, number>;
+    const delta = Object.fromEntries(keys.map((key) => [key, model.metrics[key] - before[key]])) as Record<
+      keyof Metrics,
+      number
+    >;
     const names = lost.slice(0, MAX_NAMED);
     const finding: Finding = {
       rule: 'diff/name-removed',

@@ -4,7 +4,15 @@ import { groupBy, sum } from '../collections.js';
 import { localMatrix, pointerOf } from '../inventory/hierarchy.js';
 import type { Inventory, ListName } from '../inventory/inventory.js';
 import { listSlots, materialContent, materialsOf, samplingOf } from '../inventory/slots.js';
-import { accessorsOf, digest, geometryText, instanceAttributes, stableText, trackAccessorsOf, type Values } from '../inventory/values.js';
+import {
+  accessorsOf,
+  digest,
+  geometryText,
+  instanceAttributes,
+  stableText,
+  trackAccessorsOf,
+  type Values,
+} from '../inventory/values.js';
 import type { Entry } from './match.js';
 
 export type DiffList = Exclude<ListName, 'skins'>;
@@ -29,14 +37,23 @@ const rounded = (value: unknown): string =>
 /** For each item, the sorted names of those that use it. */
 function usersOf(uses: [item: number | undefined, user: string][]): (index: number) => string {
   const groups = groupBy(uses, ([item]) => item);
-  return (index) => String(groups.get(index)?.map(([, user]) => user).sort() ?? '');
+  return (index) =>
+    String(
+      groups
+        .get(index)
+        ?.map(([, user]) => user)
+        .sort() ?? '',
+    );
 }
 
 function images({ inventory }: Side): Traits[] {
   const { json, stored, storage } = inventory;
   const users = usersOf(
     (json.materials ?? []).flatMap((material) =>
-      listSlots(json, material).map(({ image, name }): [number | undefined, string] => [image, `${material.name} ${name}`]),
+      listSlots(json, material).map(({ image, name }): [number | undefined, string] => [
+        image,
+        `${material.name} ${name}`,
+      ]),
     ),
   );
   const uploads = groupBy(inventory.uploads, ({ image }) => image);
@@ -51,12 +68,20 @@ function materials({ inventory, identities }: Side): Traits[] {
   const { json, meshes } = inventory;
   const users = usersOf(
     meshes.flatMap(({ primitives }, mesh) =>
-      primitives.map(({ material }, at): [number | undefined, string] => [material, `${inventory.labelOf('meshes', mesh)} ${at}`]),
+      primitives.map(({ material }, at): [number | undefined, string] => [
+        material,
+        `${inventory.labelOf('meshes', mesh)} ${at}`,
+      ]),
     ),
   );
-  const textureOf = (index: number): unknown => [identities.images?.[imageOf(json.textures?.[index] ?? {}) ?? -1], samplingOf(json, index)];
+  const textureOf = (index: number): unknown => [
+    identities.images?.[imageOf(json.textures?.[index] ?? {}) ?? -1],
+    samplingOf(json, index),
+  ];
   return (json.materials ?? []).map((material, index) => ({
-    aspects: Object.fromEntries(Object.entries(materialContent(material, textureOf)).map(([key, value]) => [key, rounded(value)])),
+    aspects: Object.fromEntries(
+      Object.entries(materialContent(material, textureOf)).map(([key, value]) => [key, rounded(value)]),
+    ),
     place: users(index),
     cost: {},
   }));
@@ -68,7 +93,9 @@ function meshes({ inventory, values, identities }: Side): Traits[] {
   return inventory.meshes.map(({ primitives, weights, extras }, index) => ({
     aspects: {
       geometry: digest(primitives.map((primitive) => geometryText(primitive, values.digest)).join()),
-      materials: JSON.stringify(primitives.map((primitive) => materialsOf(primitive).map((own) => identities.materials?.[own]))),
+      materials: JSON.stringify(
+        primitives.map((primitive) => materialsOf(primitive).map((own) => identities.materials?.[own])),
+      ),
       weights: rounded(weights),
       extras: stableText(extras),
     },
@@ -76,7 +103,10 @@ function meshes({ inventory, values, identities }: Side): Traits[] {
     cost: {
       bytes: inventory.bytesOf(primitives.flatMap(accessorsOf)),
       triangles: sum(primitives, (primitive) => triangleCount(primitive.mode ?? 4, cornersOf(json, primitive))),
-      vertices: sum(new Set(primitives.map(({ attributes }) => attributes.POSITION)), (own) => accessors[own]?.count ?? 0),
+      vertices: sum(
+        new Set(primitives.map(({ attributes }) => attributes.POSITION)),
+        (own) => accessors[own]?.count ?? 0,
+      ),
     },
   }));
 }
@@ -86,7 +116,8 @@ function nodes({ inventory, values, identities }: Side): Traits[] {
   const calls = callsOf(draws);
   const drawsOf = groupBy(draws.keys(), (at) => draws[at].node);
   const paths: string[] = [];
-  for (const index of hierarchy.order) paths[index] = digest(`${paths[hierarchy.parents[index]]}/${inventory.nameOf('nodes', index)}`);
+  for (const index of hierarchy.order)
+    paths[index] = digest(`${paths[hierarchy.parents[index]]}/${inventory.nameOf('nodes', index)}`);
   const { lights = [] } = (json.extensions?.KHR_lights_punctual ?? {}) as { lights?: object[] };
   const unnamed = (item: object | undefined): string => (item ? rounded({ ...item, name: undefined }) : '');
   const skins = (json.skins ?? []).map(({ joints, inverseBindMatrices: matrices }) =>
@@ -95,7 +126,9 @@ function nodes({ inventory, values, identities }: Side): Traits[] {
   return inventory.nodes.map((node, index) => {
     const { KHR_lights_punctual: light, EXT_mesh_gpu_instancing: _, ...extensions } = node.extensions ?? {};
     const own = drawsOf.get(index) ?? [];
-    const childMeshes = node.children?.map((child) => identities.meshes?.[inventory.nodes[child].mesh ?? -1] ?? inventory.nameOf('nodes', child));
+    const childMeshes = node.children?.map(
+      (child) => identities.meshes?.[inventory.nodes[child].mesh ?? -1] ?? inventory.nameOf('nodes', child),
+    );
     return {
       aspects: {
         mesh: identities.meshes?.[node.mesh ?? -1] ?? '',
@@ -110,7 +143,10 @@ function nodes({ inventory, values, identities }: Side): Traits[] {
       place: paths[hierarchy.parents[index]] ?? '',
       hint: `${localMatrix(node).map((value) => Math.round(value * 1e4))} ${childMeshes?.sort() ?? ''}`,
       cost: {
-        triangles: sum(own, (at) => triangleCount(draws[at].primitive.mode ?? 4, draws[at].corners) * draws[at].instances),
+        triangles: sum(
+          own,
+          (at) => triangleCount(draws[at].primitive.mode ?? 4, draws[at].corners) * draws[at].instances,
+        ),
         drawCalls: sum(own, (at) => calls[at].own + calls[at].forTransmission),
       },
     };
@@ -119,7 +155,10 @@ function nodes({ inventory, values, identities }: Side): Traits[] {
 
 function animations({ inventory, values, identities }: Side): Traits[] {
   const targetOf = (channel: GLTF.IAnimationChannel): string =>
-    pointerOf(channel).replace(/^\/(\w+)\/(\d+)/, (_, list: string, index: string) => `${list} ${identities[list]?.[Number(index)] ?? index}`);
+    pointerOf(channel).replace(
+      /^\/(\w+)\/(\d+)/,
+      (_, list: string, index: string) => `${list} ${identities[list]?.[Number(index)] ?? index}`,
+    );
   return (inventory.json.animations ?? []).map((animation) => {
     const { channels = [], samplers = [] } = animation;
     const tracks = channels.map((channel) => {
@@ -127,7 +166,11 @@ function animations({ inventory, values, identities }: Side): Traits[] {
       return `${targetOf(channel)} ${interpolation} ${values.digest(input)} ${values.digest(output)}`;
     });
     return {
-      aspects: { targets: digest(String(channels.map(targetOf).sort())), keys: digest(String(tracks.sort())), extras: stableText(animation.extras) },
+      aspects: {
+        targets: digest(String(channels.map(targetOf).sort())),
+        keys: digest(String(tracks.sort())),
+        extras: stableText(animation.extras),
+      },
       place: '',
       cost: { bytes: inventory.bytesOf(trackAccessorsOf(animation)) },
     };

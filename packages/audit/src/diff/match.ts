@@ -27,7 +27,9 @@ export interface Matching {
 
 /** Pairs entries by ever weaker likeness, never by their numbers, which any export may shuffle. */
 export function match(before: readonly Entry[], after: readonly Entry[]): Matching {
-  const contents = new Map([...before, ...after].map((entry) => [entry, JSON.stringify(Object.entries(entry.aspects).sort())]));
+  const contents = new Map(
+    [...before, ...after].map((entry) => [entry, JSON.stringify(Object.entries(entry.aspects).sort())]),
+  );
   const content = (entry: Entry): string => contents.get(entry) as string;
   const sides = [before, after].map((side) => groupBy(side, content));
   const isUnique = (entry: Entry): boolean =>
@@ -58,7 +60,15 @@ export function match(before: readonly Entry[], after: readonly Entry[]): Matchi
       });
     }
   }
-  const identities: Matching['identities'] = [before.map(({ index }) => `${index}`), after.map(({ index }) => `+${index}`)];
+  const identities: Matching['identities'] = [
+    before.map(({ index }) => `${index}`),
+    after.map(({ index }) => `+${index}`),
+  ];
   for (const [old, entry] of pairs) identities[1][entry.index] = identities[0][old.index];
-  return { pairs: pairs.sort(([, a], [, b]) => a.index - b.index), removed: [...removed], added: [...added], identities };
+  return {
+    pairs: pairs.sort(([, a], [, b]) => a.index - b.index),
+    removed: [...removed],
+    added: [...added],
+    identities,
+  };
 }

@@ -52,7 +52,9 @@ export class Inventory {
     this.nodes = json.nodes ?? [];
     this.meshes = json.meshes ?? [];
     this.draws = listDraws(json);
-    this.extensions = new Set([json.extensionsUsed, json.extensionsRequired].flat().filter((name) => typeof name === 'string'));
+    this.extensions = new Set(
+      [json.extensionsUsed, json.extensionsRequired].flat().filter((name) => typeof name === 'string'),
+    );
     this.metrics = devices === 'desktop' ? model.metrics : measure(json, headers, bytes, devices);
     this.uploads = listUploads(json, new Set(this.draws.flatMap(({ material }) => material ?? [])), headers, devices);
     this.hierarchy = readHierarchy(json);

@@ -63,10 +63,15 @@ export function findUsed(json: GLTF.IGLTF): Record<List, Set<number>> {
       markAll('nodes', [...joints, skeleton]);
       mark('accessors', inverseBindMatrices);
     },
-    materials: (material) => markAll('textures', listSlots(json, material).map(({ texture }) => texture)),
+    materials: (material) =>
+      markAll(
+        'textures',
+        listSlots(json, material).map(({ texture }) => texture),
+      ),
     textures: ({ source }) => mark('images', source),
     images: ({ bufferView }) => mark('bufferViews', bufferView),
-    accessors: ({ bufferView, sparse }) => markAll('bufferViews', [bufferView, sparse?.indices.bufferView, sparse?.values.bufferView]),
+    accessors: ({ bufferView, sparse }) =>
+      markAll('bufferViews', [bufferView, sparse?.indices.bufferView, sparse?.values.bufferView]),
     bufferViews() {},
   };
 

@@ -46,7 +46,10 @@ async function findRedundantKeys({ inventory }: Subject): Promise<Hit[]> {
       const times = values.floats(input);
       if (seen.has(output) || times.length === 0) continue;
       seen.add(output);
-      const count = interpolation === 'CUBICSPLINE' ? 0 : countRedundantKeys(times, values.floats(output), interpolation === 'LINEAR');
+      const count =
+        interpolation === 'CUBICSPLINE'
+          ? 0
+          : countRedundantKeys(times, values.floats(output), interpolation === 'LINEAR');
       keys += times.length;
       redundant += count;
       bytes += (inventory.bytesOf([output]) * count) / times.length;
@@ -62,7 +65,12 @@ async function findRedundantKeys({ inventory }: Subject): Promise<Hit[]> {
 }
 
 const tooMany =
-  <Name extends 'skins' | 'meshes'>(list: Name, things: string, limits: typeof MAX_JOINTS, countOf: (item: NonNullable<GLTF.IGLTF[Name]>[number]) => number) =>
+  <Name extends 'skins' | 'meshes'>(
+    list: Name,
+    things: string,
+    limits: typeof MAX_JOINTS,
+    countOf: (item: NonNullable<GLTF.IGLTF[Name]>[number]) => number,
+  ) =>
   ({ inventory, profile: { devices } }: Subject): Hit[] =>
     (inventory.json[list] ?? []).flatMap((item, index) => {
       const [measured, limit] = [countOf(item), limits[devices]];

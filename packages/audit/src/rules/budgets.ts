@@ -52,7 +52,9 @@ function explainBytes({ fields: { byteBreakdown, textures }, metrics, inventory 
 }
 
 function explainTriangles({ fields, inventory, metrics, budgets }: Subject): Hit {
-  const { index, triangles } = largest(fields.drawCalls.byMesh, (entry) => (entry.index === null ? 0 : entry.triangles));
+  const { index, triangles } = largest(fields.drawCalls.byMesh, (entry) =>
+    entry.index === null ? 0 : entry.triangles,
+  );
   return {
     message: `${capital(inventory.describe('meshes', index as number))} draws ${formatShare(triangles / metrics.triangles)} of them.`,
     where: `/meshes/${index}`,
@@ -74,7 +76,11 @@ function explainDrawCalls({ fields, metrics }: Subject): Hit {
 
 function explainGPU({ fields: { gpuBreakdown, textures }, inventory }: Subject): Hit {
   if (gpuBreakdown.geometry >= gpuBreakdown.textures)
-    return { message: `Geometry takes ${formatBytes(gpuBreakdown.geometry)}.`, where: '/meshes', fix: own('lod', '--target 0.5') };
+    return {
+      message: `Geometry takes ${formatBytes(gpuBreakdown.geometry)}.`,
+      where: '/meshes',
+      fix: own('lod', '--target 0.5'),
+    };
   const { index, gpuBytes, width, height } = largest(textures, (texture) => texture.gpuBytes);
   return {
     message: `Textures take ${formatBytes(gpuBreakdown.textures)}; the largest is ${inventory.describe('images', index)}, with ${formatBytes(gpuBytes)}.`,

@@ -40,7 +40,9 @@ export const COST_KEYS = ['bytes', 'gpuBytes', 'triangles', 'vertices', 'drawCal
 
 /** Without the parts that are zero. Undefined when all are. */
 export function addCosts(costs: readonly (Cost | undefined)[]): Cost | undefined {
-  const totals = COST_KEYS.map((key) => [key, Math.round(costs.reduce((total, cost) => total + (cost?.[key] ?? 0), 0))] as const);
+  const totals = COST_KEYS.map(
+    (key) => [key, Math.round(costs.reduce((total, cost) => total + (cost?.[key] ?? 0), 0))] as const,
+  );
   const parts = totals.filter(([, amount]) => amount > 0);
   return parts.length > 0 ? Object.fromEntries(parts) : undefined;
 }

@@ -9,7 +9,8 @@ import { type Checks, capital, type Hit, type Subject } from './check.js';
 function findUnused({ inventory }: Subject): Hit[] {
   const { json, storage, meshes, accessors, hierarchy } = inventory;
   const used = findUsed(json);
-  const unused = (list: keyof typeof used): number[] => [...(json[list] ?? []).keys()].filter((index) => !used[list].has(index));
+  const unused = (list: keyof typeof used): number[] =>
+    [...(json[list] ?? []).keys()].filter((index) => !used[list].has(index));
   const loose = new Set(unused('accessors'));
   const hit = (list: 'nodes' | 'meshes' | 'materials' | 'images' | 'skins', index: number, bytes = 0): Hit => ({
     message: `${capital(inventory.describe(list, index))} is not used.`,
@@ -17,10 +18,18 @@ function findUnused({ inventory }: Subject): Hit[] {
     cost: { bytes: bytes + JSON.stringify({ ...json[list]?.[index], uri: undefined }).length },
   });
   const meshHits = unused('meshes').map((index) =>
-    hit('meshes', index, inventory.bytesOf(meshes[index].primitives.flatMap(accessorsOf).filter((own) => loose.delete(own)))),
+    hit(
+      'meshes',
+      index,
+      inventory.bytesOf(meshes[index].primitives.flatMap(accessorsOf).filter((own) => loose.delete(own))),
+    ),
   );
   const claimed = new Set([
-    ...accessors.flatMap(({ bufferView, sparse }) => [bufferView, sparse?.indices.bufferView, sparse?.values.bufferView]),
+    ...accessors.flatMap(({ bufferView, sparse }) => [
+      bufferView,
+      sparse?.indices.bufferView,
+      sparse?.values.bufferView,
+    ]),
     ...(json.images ?? []).map(({ bufferView }) => bufferView),
     ...meshes.flatMap(({ primitives }) => primitives.map((primitive) => dracoOf(primitive)?.bufferView)),
   ]);
@@ -34,7 +43,12 @@ function findUnused({ inventory }: Subject): Hit[] {
     ...unused('skins').map((index) => hit('skins', index)),
     ...unused('nodes').flatMap((index) => (hierarchy.parents[index] < 0 ? hit('nodes', index) : [])),
     ...bulk(loose.size, 'accessor', `/accessors/${[...loose][0]}`, inventory.bytesOf(loose)),
-    ...bulk(views.length, 'buffer view', `/bufferViews/${views[0]}`, sum(views, (index) => storage.views[index])),
+    ...bulk(
+      views.length,
+      'buffer view',
+      `/bufferViews/${views[0]}`,
+      sum(views, (index) => storage.views[index]),
+    ),
   ];
 }
 
@@ -43,7 +57,8 @@ function findUnreadAttributes({ inventory }: Subject): Hit[] {
   const readBy = memoize((index: number): string[] => {
     const material = (json.materials as GLTF.IMaterial[])[index];
     const slots = listSlots(json, material);
-    const needsTangents = slots.some(({ name }) => /normal/i.test(name)) || material.extensions?.KHR_materials_anisotropy;
+    const needsTangents =
+      slots.some(({ name }) => /normal/i.test(name)) || material.extensions?.KHR_materials_anisotropy;
     return [...slots.map(({ uvSet }) => `TEXCOORD_${uvSet}`), ...(needsTangents ? ['TANGENT'] : [])];
   });
   const isRead = (primitive: GLTF.IMeshPrimitive, semantic: string): boolean =>
@@ -53,7 +68,11 @@ function findUnreadAttributes({ inventory }: Subject): Hit[] {
     materialsOf(primitive).some((material) => readBy(material).includes(semantic));
   const uses = meshes.map(({ primitives }) =>
     primitives.flatMap((primitive) =>
-      Object.entries(primitive.attributes).map(([semantic, accessor]) => ({ semantic, accessor, read: isRead(primitive, semantic) })),
+      Object.entries(primitive.attributes).map(([semantic, accessor]) => ({
+        semantic,
+        accessor,
+        read: isRead(primitive, semantic),
+      })),
     ),
   );
   const settled = new Set(uses.flat().flatMap(({ accessor, read }) => (read ? accessor : [])));

@@ -1,7 +1,8 @@
 /** Stands for the model's path in the text of a fix. */
 const FILE = '<file>';
 
-export const own = (command: string, flags = ''): string => `Run: meshwright ${command} ${FILE} ${flags}${flags && ' '}--write`;
+export const own = (command: string, flags = ''): string =>
+  `Run: meshwright ${command} ${FILE} ${flags}${flags && ' '}--write`;
 
 /** For the steps that meshwright has no command for. */
 export const peer = (command: string, flags = ''): string =>

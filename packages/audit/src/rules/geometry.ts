@@ -1,5 +1,14 @@
 import type { Cost } from '@meshwright/core';
-import { type Draw, elementBytes, formatBytes, formatCount, formatShare, GEOMETRY_CODECS, plural, triangleCount } from '@meshwright/core/internal';
+import {
+  type Draw,
+  elementBytes,
+  formatBytes,
+  formatCount,
+  formatShare,
+  GEOMETRY_CODECS,
+  plural,
+  triangleCount,
+} from '@meshwright/core/internal';
 import { groupBy, sum } from '../collections.js';
 import { measureAreas } from '../inventory/areas.js';
 import type { Inventory } from '../inventory/inventory.js';
@@ -13,7 +22,8 @@ const VIEW_PIXELS = 2048;
 const HEAVY_TRIANGLES = 2000;
 const COMPRESSIBLE_BYTES = 250_000;
 
-const trianglesOf = ({ primitive, corners, instances }: Draw): number => triangleCount(primitive.mode ?? 4, corners) * instances;
+const trianglesOf = ({ primitive, corners, instances }: Draw): number =>
+  triangleCount(primitive.mode ?? 4, corners) * instances;
 
 const gpuBytesOf = ({ accessors }: Inventory, indices: Iterable<number>): number =>
   sum(indices, (index) => accessors[index].count * elementBytes(accessors[index]));
@@ -29,7 +39,11 @@ const eachPiece =
       return problem ? { message: `${capital(inventory.describe('meshes', draw.mesh))} ${problem}.`, where, cost } : [];
     });
 
-function weldSaving({ vertexAccessors, vertices, repeatedVertices }: Topology, inventory: Inventory, indexBytes: number): Required<Pick<Cost, 'bytes' | 'gpuBytes' | 'vertices'>> {
+function weldSaving(
+  { vertexAccessors, vertices, repeatedVertices }: Topology,
+  inventory: Inventory,
+  indexBytes: number,
+): Required<Pick<Cost, 'bytes' | 'gpuBytes' | 'vertices'>> {
   const share = repeatedVertices / vertices;
   return {
     vertices: repeatedVertices,
@@ -67,10 +81,16 @@ async function findHeavy({ inventory, metrics, budgets }: Subject): Promise<Hit[
 function findStacked({ inventory, firsts }: Subject): Hit[] {
   const { draws, hierarchy, nodes } = inventory;
   const rigid = draws.filter(
-    ({ primitive, material, instanceAccessors }) => !primitive.targets?.length && material?.alphaMode !== 'BLEND' && instanceAccessors.length === 0,
+    ({ primitive, material, instanceAccessors }) =>
+      !primitive.targets?.length && material?.alphaMode !== 'BLEND' && instanceAccessors.length === 0,
   );
   const placeOf = ({ node, primitive }: Draw): string =>
-    [hierarchy.worlds[node], hierarchy.movers[node], nodes[node].skin, firsts.materials.get(primitive.material ?? -1)].join();
+    [
+      hierarchy.worlds[node],
+      hierarchy.movers[node],
+      nodes[node].skin,
+      firsts.materials.get(primitive.material ?? -1),
+    ].join();
   return [...groupBy(rigid, ({ primitive }) => firsts.geometry?.get(primitive)).values()]
     .flatMap((same) => (same.length > 1 ? [...groupBy(same, placeOf).values()] : []))
     .flatMap(([first, ...copies]) =>
@@ -102,7 +122,8 @@ function findStoredCopies({ inventory, firsts }: Subject): Hit[] {
 
 const findRepeatedTriangles = eachPiece(
   ({ repeatedTriangles: count, copies, draw }) =>
-    count > 0 && draw.material?.alphaMode !== 'BLEND' && [`has ${plural(count, 'triangle')} twice`, { triangles: count * copies }],
+    count > 0 &&
+    draw.material?.alphaMode !== 'BLEND' && [`has ${plural(count, 'triangle')} twice`, { triangles: count * copies }],
 );
 
 export const geometryChecks: Checks = {
@@ -117,10 +138,13 @@ export const geometryChecks: Checks = {
   'geometry/unwelded': eachPiece((topology, inventory) => {
     const share = topology.repeatedVertices / topology.vertices;
     const problem = `repeats ${formatShare(share)} of its vertices`;
-    return topology.draw.primitive.indices !== undefined && share >= 0.1 && [problem, weldSaving(topology, inventory, 0)];
+    return (
+      topology.draw.primitive.indices !== undefined && share >= 0.1 && [problem, weldSaving(topology, inventory, 0)]
+    );
   }),
   'geometry/degenerate': eachPiece(
-    ({ degenerateTriangles: count, copies }) => count > 0 && [`has ${plural(count, 'triangle')} without an area`, { triangles: count * copies }],
+    ({ degenerateTriangles: count, copies }) =>
+      count > 0 && [`has ${plural(count, 'triangle')} without an area`, { triangles: count * copies }],
   ),
   'geometry/drawn-twice': async (subject) => [...findStacked(subject), ...(await findRepeatedTriangles(subject))],
   'geometry/duplicate': findStoredCopies,

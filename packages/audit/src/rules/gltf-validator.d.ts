@@ -9,7 +9,11 @@ declare module 'gltf-validator' {
   const validator: {
     validateBytes(
       data: Uint8Array,
-      options: { maxIssues: number; ignoredIssues: string[]; externalResourceFunction(uri: string): Promise<Uint8Array> },
+      options: {
+        maxIssues: number;
+        ignoredIssues: string[];
+        externalResourceFunction(uri: string): Promise<Uint8Array>;
+      },
     ): Promise<{ issues: { messages: Message[] } }>;
   };
   export default validator;

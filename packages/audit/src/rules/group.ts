@@ -21,7 +21,13 @@ function describeCost({ bytes, gpuBytes, triangles, vertices, drawCalls }: Cost)
 }
 
 /** One finding for each subject of a rule: its costliest hit, how many more there are, and what all cost. */
-export function groupHits(rule: string, text: RuleText, hits: readonly Hit[], budgets: Budgets, file: string): AuditFinding[] {
+export function groupHits(
+  rule: string,
+  text: RuleText,
+  hits: readonly Hit[],
+  budgets: Budgets,
+  file: string,
+): AuditFinding[] {
   const { level } = text;
   if (level === 'off') return [];
   return [...groupBy(hits, ({ subject }) => subject).values()].map((group) => {
@@ -32,7 +38,8 @@ export function groupHits(rule: string, text: RuleText, hits: readonly Hit[], bu
     const sentences = [
       message,
       more > 0 && `${formatCount(more)} more like it.`,
-      cost && `${more > 0 ? 'Together they cost' : rest.limit === undefined ? 'It costs' : 'The excess is'} ${describeCost(cost)}.`,
+      cost &&
+        `${more > 0 ? 'Together they cost' : rest.limit === undefined ? 'It costs' : 'The excess is'} ${describeCost(cost)}.`,
     ];
     return {
       rule,

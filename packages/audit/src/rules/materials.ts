@@ -41,7 +41,8 @@ async function showsThrough(draws: Draw[], subject: Subject): Promise<boolean> {
   const primitives = [...new Set(draws.map(({ primitive }) => primitive))];
   const hasVertexAlpha = ({ attributes: { COLOR_0 }, targets }: GLTF.IMeshPrimitive): boolean =>
     accessors[COLOR_0]?.type === 'VEC4' &&
-    (targets?.some((target) => 'COLOR_0' in target) || values.floats(COLOR_0).some((value, at) => at % 4 === 3 && value < 1));
+    (targets?.some((target) => 'COLOR_0' in target) ||
+      values.floats(COLOR_0).some((value, at) => at % 4 === 3 && value < 1));
   if (primitives.some(hasVertexAlpha)) return true;
   for (const slot of listSlots(json, material).filter(({ name }) => /^(baseColor|diffuse)Texture$/.test(name))) {
     if (slot.image === undefined) return true;
@@ -81,7 +82,8 @@ export const materialChecks: Checks = {
 
   'material/transmission'({ fields, inventory }) {
     const drawCalls = fields.drawCalls.byPass.transmission;
-    const index = inventory.draws[callsOf(inventory.draws).findIndex(({ pass }) => pass === 'transmissive')]?.primitive.material;
+    const index =
+      inventory.draws[callsOf(inventory.draws).findIndex(({ pass }) => pass === 'transmissive')]?.primitive.material;
     if (drawCalls === 0 || index === undefined) return [];
     const message = `${capital(inventory.describe('materials', index))} transmits light, which adds a pass over the scene.`;
     return [{ message, where: `/materials/${index}`, cost: { drawCalls } }];

@@ -52,7 +52,10 @@ export const imagesOf = shared(({ inventory }: Subject): Images => {
     try {
       return examine(await decodeImage(data));
     } catch (error) {
-      failures.push({ message: `${capital(inventory.describe('images', index))} does not decode (${causeOf(error)}).`, where });
+      failures.push({
+        message: `${capital(inventory.describe('images', index))} does not decode (${causeOf(error)}).`,
+        where,
+      });
       return undefined;
     }
   };

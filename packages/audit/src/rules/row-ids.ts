@@ -1,7 +1,12 @@
 import type { TypedArray } from '@gltf-transform/core';
 
 /** The widest unsigned view of an array whose elements stay whole. Equal words then mean equal values. */
-export function wordsOf({ buffer, byteOffset, length, BYTES_PER_ELEMENT }: TypedArray): Uint8Array | Uint16Array | Uint32Array {
+export function wordsOf({
+  buffer,
+  byteOffset,
+  length,
+  BYTES_PER_ELEMENT,
+}: TypedArray): Uint8Array | Uint16Array | Uint32Array {
   const Words = BYTES_PER_ELEMENT === 4 ? Uint32Array : BYTES_PER_ELEMENT === 2 ? Uint16Array : Uint8Array;
   return new Words(buffer as ArrayBuffer, byteOffset, length);
 }
@@ -35,7 +40,8 @@ export function firstEqualRows(columns: readonly Column[], count: number): Uint3
   const firsts = new Uint32Array(count);
   for (let row = 0; row < count; row++) {
     let slot = hashes[row] & mask;
-    while (table[slot] >= 0 && (hashes[table[slot]] !== hashes[row] || !areEqual(table[slot], row))) slot = (slot + 1) & mask;
+    while (table[slot] >= 0 && (hashes[table[slot]] !== hashes[row] || !areEqual(table[slot], row)))
+      slot = (slot + 1) & mask;
     if (table[slot] < 0) table[slot] = row;
     firsts[row] = table[slot];
   }

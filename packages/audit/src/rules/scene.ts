@@ -10,7 +10,8 @@ export const sceneChecks: Checks = {
   'scene/mergeable': ({ batching, inventory }) =>
     batching.merged.map(({ draws, callsSaved }) => {
       const [{ primitive, node }] = draws;
-      const material = primitive.material === undefined ? 'the default material' : inventory.describe('materials', primitive.material);
+      const material =
+        primitive.material === undefined ? 'the default material' : inventory.describe('materials', primitive.material);
       return {
         message: `${formatCount(draws.length)} parts with ${material} never move apart, and are drawn one by one.`,
         where: `/nodes/${node}`,
@@ -28,7 +29,9 @@ export const sceneChecks: Checks = {
       })),
 
   'scene/empty': ({ inventory: { draws, meshes }, metrics }) =>
-    draws.length === 0 && (meshes.length > 0 || metrics.clips === 0) ? [{ message: 'The default scene draws nothing.', where: '/scenes' }] : [],
+    draws.length === 0 && (meshes.length > 0 || metrics.clips === 0)
+      ? [{ message: 'The default scene draws nothing.', where: '/scenes' }]
+      : [],
 
   'scene/odd-scale'({ metrics: { size }, fields, profile }) {
     const longest = Math.max(...size);

@@ -43,14 +43,21 @@ export const textureChecks: Checks = {
     const [own, other] = [index, first].map((at) => inventory.json.images?.[at] ?? {});
     const isOneCopy = own.bufferView === other.bufferView && own.uri === other.uri && !own.uri?.startsWith('data:');
     // three.js keeps one texture for each URI or buffer view.
-    return first !== index && !isOneCopy && { problem: `equals ${inventory.describe('images', first)}`, cost: { bytes, gpuBytes } };
+    return (
+      first !== index &&
+      !isOneCopy && { problem: `equals ${inventory.describe('images', first)}`, cost: { bytes, gpuBytes } }
+    );
   }),
 
   'texture/oversized': eachImage(({ index, width, height, bytes, gpuBytes, texelDensity }, { coverage, metrics }) => {
     const { world = 0 } = coverage.get(index) ?? {};
     const needed = Math.max(TEXELS_PER_METRE, TEXELS_ACROSS / Math.max(...metrics.size));
     const side = Math.max(width, height);
-    const spare = Math.min(Math.sqrt((width * height) / world) / needed, (texelDensity ?? 0) / needed, side / SMALL_SIDE);
+    const spare = Math.min(
+      Math.sqrt((width * height) / world) / needed,
+      (texelDensity ?? 0) / needed,
+      side / SMALL_SIDE,
+    );
     const divisor = 2 ** Math.floor(Math.log2(spare));
     const excess = 1 - 1 / divisor ** 2;
     return (
@@ -71,9 +78,13 @@ export const textureChecks: Checks = {
     if (length > FLAT_HEADER_BYTES + FLAT_BYTES_PER_TEXEL * width * height) return false;
     const color = (await imagesOf(subject).factsOf(index))?.flatColor;
     // No factor can stand in for a tilted normal.
-    const isTilted = slots.some((slot) => /normal/i.test(slot)) && color?.slice(0, 2).some((value) => Math.abs(value - 127.5) > 2);
+    const isTilted =
+      slots.some((slot) => /normal/i.test(slot)) && color?.slice(0, 2).some((value) => Math.abs(value - 127.5) > 2);
     if (!color || isTilted) return false;
-    return { problem: `is ${width}×${height} texels of one colour, #${Buffer.from(color).toString('hex')}`, cost: { bytes, gpuBytes } };
+    return {
+      problem: `is ${width}×${height} texels of one colour, #${Buffer.from(color).toString('hex')}`,
+      cost: { bytes, gpuBytes },
+    };
   }),
 
   'texture/lossless': eachImage((texture, subject) => {

@@ -36,7 +36,10 @@ export const topologyOf = shared(async ({ inventory }: Subject): Promise<Topolog
     const [draw] = group;
     const { attributes, targets = [], mode = 4 } = draw.primitive;
     const vertexAccessors = accessorsOf({ attributes, targets });
-    const columns = vertexAccessors.map((index) => ({ words: wordsOf(values.raw(index)), size: COMPONENT_COUNTS[accessors[index].type] }));
+    const columns = vertexAccessors.map((index) => ({
+      words: wordsOf(values.raw(index)),
+      size: COMPONENT_COUNTS[accessors[index].type],
+    }));
     const vertices = Math.min(...columns.map(({ words, size }) => words.length / size));
     const corners = cornerVertices(draw.primitive, values);
     const topology: Topology = {

@@ -9,7 +9,9 @@ async function findErrors({ validate, inventory: { stored, storage } }: Subject)
   if (!validate || storage.breakdown.json === 0) return [];
   const { default: validator } = await import('gltf-validator');
   const externalResourceFunction = async (uri: string): Promise<Uint8Array> => {
-    const data = spellingsOf(uri).map((spelling) => stored.resources.get(spelling)).find(Boolean);
+    const data = spellingsOf(uri)
+      .map((spelling) => stored.resources.get(spelling))
+      .find(Boolean);
     if (!data) throw new Error('not found');
     return new Uint8Array(data);
   };
