@@ -4,7 +4,7 @@ import { fixFor } from '../rules/fixes.js';
 import { allRules, checkRuleIds } from './levels.js';
 
 function describe(id: string, { level, summary, why, fix }: RuleText): string {
-  const usual = level === 'by cost' ? 'warn once it costs 5% of a budget, and info below that' : level;
+  const usual = level === 'by cost' ? 'warn once it costs 10% of a budget, and info below that' : level;
   return [
     `${id}: ${summary}.`,
     why,

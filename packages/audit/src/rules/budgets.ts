@@ -13,8 +13,8 @@ export const BUDGET_WORDS: Record<Summed, (amount: number) => string> = {
 };
 
 export function overBudget(key: Summed, measured: number, limit: number): Hit {
-  const budget = key === 'bytes' || key === 'gpuBytes' ? formatBytes(limit) : formatCount(limit);
-  const message = `${BUDGET_WORDS[key](measured)}, over the budget of ${budget}.`;
+  const format = key === 'bytes' || key === 'gpuBytes' ? formatBytes : formatCount;
+  const message = `${BUDGET_WORDS[key](measured)}, which is ${format(measured - limit)} over the budget of ${format(limit)}.`;
   return { message, cost: { [key]: measured - limit }, measured, limit };
 }
 

@@ -4,7 +4,7 @@ import { own, peer, resize } from './fixes.js';
 export type Level = Severity | 'off';
 
 export interface RuleText {
-  /** Where the config sets none. `by cost` is `warn` from a twentieth of a budget, and `info` below. */
+  /** Where the config sets none. `by cost` is `warn` from a tenth of a budget, and `info` below. */
   level: Level | 'by cost';
   summary: string;
   why?: string;
@@ -66,7 +66,7 @@ export const RULES = {
   'geometry/heavy': rule(
     'by cost',
     'No mesh has far more triangles than its place in the model needs',
-    'It objects to triangles that average under a pixel with the model 2,048 px across, and to one mesh of several that takes over half of the triangle budget.',
+    'It objects to triangles that average under a square centimetre, and under a pixel with the model 2,048 px across, and to one mesh of several that takes over half of the triangle budget.',
     own('lod', '--target 0.5'),
   ),
   'geometry/unindexed': rule(

@@ -17,7 +17,8 @@ import { type Checks, capital, type Hit, type Subject } from './check.js';
 import { own } from './fixes.js';
 import { primitivePointer, type Topology, topologyOf } from './topology.js';
 
-const VIEW_PIXELS = 2048;
+/** One walks through a large model, so it is never taken to be further off than at the second figure. */
+const [VIEW_PIXELS, LEAST_PIXELS_PER_METRE] = [2048, 100];
 /** A mesh with fewer is never called heavy. */
 const HEAVY_TRIANGLES = 2000;
 const COMPRESSIBLE_BYTES = 250_000;
@@ -55,7 +56,7 @@ function weldSaving(
 async function findHeavy({ inventory, metrics, budgets }: Subject): Promise<Hit[]> {
   const byMesh = groupBy(inventory.draws, ({ mesh }) => mesh);
   const areas = measureAreas(inventory, await inventory.values());
-  const pixelsPerMetre = VIEW_PIXELS / Math.max(...metrics.size);
+  const pixelsPerMetre = Math.max(LEAST_PIXELS_PER_METRE, VIEW_PIXELS / Math.max(...metrics.size));
   return [...byMesh].flatMap(([mesh, draws]) => {
     const triangles = sum(draws, trianglesOf);
     const copies = sum(draws, ({ instances }) => instances) / inventory.meshes[mesh].primitives.length;
@@ -65,7 +66,7 @@ async function findHeavy({ inventory, metrics, budgets }: Subject): Promise<Hit[
     if (!(triangles > allowed)) return [];
     const reason =
       allowed === pixels
-        ? `more than the ${formatCount(pixels)} pixels of its surface with the model ${formatCount(VIEW_PIXELS)} px across`
+        ? `more than the ${formatCount(pixels)} pixels of its surface at ${formatCount(pixelsPerMetre)} px a metre`
         : `${formatShare(triangles / budgets.triangles)} of the budget`;
     const excess = triangles - allowed;
     return {

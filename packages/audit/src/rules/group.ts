@@ -7,7 +7,8 @@ import { type AuditFinding, addCosts, type Hit, shareOfBudget } from './check.js
 import { fixFor } from './fixes.js';
 
 const MAX_PLACES = 10;
-const WARNING_SHARE = 0.05;
+const STATES_ITS_COST = /^budget\/(?!texture-size)/;
+const WARNING_SHARE = 0.1;
 
 function describeCost({ bytes, gpuBytes, triangles, vertices, drawCalls }: Cost): string {
   const parts = [
@@ -39,7 +40,8 @@ export function groupHits(
       message,
       more > 0 && `${formatCount(more)} more like it.`,
       cost &&
-        `${more > 0 ? 'Together they cost' : rest.limit === undefined ? 'It costs' : 'The excess is'} ${describeCost(cost)}.`,
+        !rule.match(STATES_ITS_COST) &&
+        `${more > 0 ? 'Together they cost' : 'That costs'} ${describeCost(cost)}.`,
     ];
     return {
       rule,

@@ -64,7 +64,7 @@ export const textureChecks: Checks = {
       divisor >= 2 && {
         problem: `is ${width}×${height}, and the surface that shows it needs ${Math.ceil(width / divisor)}×${Math.ceil(height / divisor)}`,
         cost: { bytes: bytes * excess, gpuBytes: gpuBytes * excess },
-        fix: `Shrink that image. ${resize(Math.ceil(side / divisor)).replace('Run:', 'For all images, run:')}`,
+        fix: `Shrink that image, or all of them. ${resize(Math.ceil(side / divisor))}`,
       }
     );
   }),

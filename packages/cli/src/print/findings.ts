@@ -51,8 +51,13 @@ export function findingBlocks(owners: readonly Owner[], colors: ChalkInstance, w
 }
 
 function block({ severity, message, fix, rule }: Finding, colors: ChalkInstance, width: number): string[] {
-  const [first, ...rest] = wrap(printable(message), width - INDENT.length);
-  const advice = wrap(printable(`${fix ? `${fix} ` : ''}[${rule}]`), width - INDENT.length);
+  const [first, ...rest] = wrap(printable(`${message} [${rule}]`), width - INDENT.length);
+  // A command stays on one line, so that it can be pasted.
+  const advice = (fix ?? '')
+    .split(/ (?=Run: )/)
+    .flatMap((part) =>
+      part.startsWith('Run: ') ? printable(part) : part ? wrap(printable(part), width - INDENT.length) : [],
+    );
   return [
     `  ${paint(colors, severity)(severity.padEnd(5))} ${first}`,
     ...rest.map((line) => INDENT + line),
