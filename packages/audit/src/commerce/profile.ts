@@ -76,7 +76,8 @@ export function parseCommerceProfile(json: unknown, label: string): CommerceProf
   for (const [key, id] of Object.entries(SWITCHES)) {
     const value = values.get(key) ?? false;
     // One of the Auditor's own profiles has "true" in quotes.
-    if (typeof value !== 'boolean' && value !== 'true') throw fail(`${quote(key)} is ${quote(value)}. Give true or false.`);
+    if (typeof value !== 'boolean' && value !== 'true')
+      throw fail(`${quote(key)} is ${quote(value)}. Give true or false.`);
     if (value) profile.limits[id] = id === 'uv-range' ? { minimum: 0, maximum: 1 } : { maximum: 0 };
   }
   for (const side of SIDES) {

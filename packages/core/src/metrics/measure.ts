@@ -7,7 +7,12 @@ import { cornersOf, listDraws, triangleCount } from './drawn.js';
 import { type Devices, listUploads } from './uploads.js';
 
 /** A model's costs, from its JSON and image headers alone. */
-export function measure(json: GLTF.IGLTF, headers: readonly (ImageHeader | null)[], bytes: number, devices?: Devices): Metrics {
+export function measure(
+  json: GLTF.IGLTF,
+  headers: readonly (ImageHeader | null)[],
+  bytes: number,
+  devices?: Devices,
+): Metrics {
   const accessors = json.accessors ?? [];
   const draws = listDraws(json);
   const onGPU = new Set<number>();

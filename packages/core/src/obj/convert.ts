@@ -21,6 +21,7 @@ export async function convertObj(
   const obj = parseObj(bytes);
   const findings: Finding[] = [];
   if (obj.skipped.size > 0) findings.push(objFindings.skipped(obj.skipped));
+  if (obj.guessed) findings.push(objFindings.codePage(obj.guessed.line, obj.guessed.text));
   if (obj.isCloud) findings.push(objFindings.cloud());
   const brokenNormals = completeNormals(obj);
   if (brokenNormals > 0) findings.push(objFindings.brokenNormals(brokenNormals));

@@ -21,6 +21,13 @@ export const objFindings = {
       `Not read, so outputs lack it: ${some([...lines].map(([what, line]) => `${what} on line ${line}`))}.`,
       'Export curves and surfaces as polygons.',
     ),
+  codePage: (line: number, text: string) =>
+    finding(
+      'obj/code-page',
+      'info',
+      `Line ${line} is not UTF-8, and is read as Windows-1252: ${quote(text)}.`,
+      'If that name is garbled, save the OBJ and its MTL as UTF-8.',
+    ),
   cloud: () =>
     finding(
       'obj/no-faces',

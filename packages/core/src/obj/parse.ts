@@ -37,6 +37,7 @@ export class Obj {
   readonly skipped = new Map<string, number>();
   /** It has vertices and no element, so each became a point. */
   isCloud = false;
+  guessed: Scanner['guessed'];
 }
 
 const KINDS = ['vertex', 'texture coordinate', 'normal'];
@@ -72,6 +73,7 @@ class Parser {
     });
     if (obj.positions.length === 0) throw fileErrors.emptyObj();
     if (obj.batches.size === 0) this.cloud();
+    obj.guessed = scanner.guessed;
     return obj;
   }
 

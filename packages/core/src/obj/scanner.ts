@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { fileErrors, type MeshwrightError, quote } from '../errors.js';
 import { decodeNarrow } from './text.js';
 
@@ -18,6 +19,8 @@ const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 /** Walks the statements of an OBJ without making strings of its numbers. */
 export class Scanner {
   line = 1;
+  /** The first text that was not UTF-8, as it was read. */
+  guessed: { line: number; text: string } | undefined;
   private at = 0;
 
   constructor(private readonly bytes: Uint8Array) {}
@@ -53,7 +56,10 @@ export class Scanner {
   rest(): string {
     const start = this.at;
     while (!isLineEnd(this.peek())) if (!this.skipContinuation()) this.at++;
-    return decodeNarrow(this.bytes.subarray(start, this.at)).replace(/[ \t]*\\[ \t]*(\r\n?|\n)[ \t]*/g, ' ');
+    const bytes = this.bytes.subarray(start, this.at);
+    const text = decodeNarrow(bytes);
+    if (!isUtf8(bytes)) this.guessed ??= { line: this.line, text: text.trim() };
+    return text.replace(/[ \t]*\\[ \t]*(\r\n?|\n)[ \t]*/g, ' ');
   }
 
   /** The comment that `more` stopped at, if it starts with this. */

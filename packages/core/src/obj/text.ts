@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 /** The bytes in an encoding that ASCII is part of, without a byte-order mark. */
 export function narrowText(bytes: Uint8Array): Uint8Array {
   const littleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
@@ -8,11 +10,7 @@ export function narrowText(bytes: Uint8Array): Uint8Array {
 
 /** OBJ names no encoding. What is not UTF-8 comes from older Windows tools. */
 export function decodeNarrow(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
+  return new TextDecoder(isUtf8(bytes) ? 'utf-8' : 'windows-1252').decode(bytes);
 }
 
 /** The rest of a line as a name. 3ds Max writes "Material #25", so only a "#" that stands alone starts a comment. */
