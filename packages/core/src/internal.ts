@@ -34,3 +34,4 @@ export { isColorSlot } from './texture-slots.js';
 /** Imported on use, as cosmiconfig is slow to load and workers never need it. */
 export const loadConfig: typeof import('./config/load.js').loadConfig = async (cwd, given) =>
   (await import('./config/load.js')).loadConfig(cwd, given);
+export { spellingsOf } from './read/resources.js';
