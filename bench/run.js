@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
+import { auditSpeed, costs } from './audit.js';
 import { openJudge } from './judge/index.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';
@@ -11,7 +12,7 @@ const judged = (work) => async (folder) => {
   const judge = await openJudge([folder, RESULTS]);
   await work(folder, judge).finally(judge.close);
 };
-const PARTS = { soundness: judged(soundness), quality: judged(quality), speed, scale };
+const PARTS = { costs: judged(costs), 'audit-speed': auditSpeed, soundness: judged(soundness), quality: judged(quality), speed, scale };
 
 const [folder, ...chosen] = process.argv.slice(2);
 if (!folder || !chosen.every((name) => name in PARTS)) {

@@ -1,8 +1,8 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { moved, sphere } from '../scripts/examples/shapes.js';
 import { Gltf } from '../test/support/gltf.js';
-import { HERE, MESHWRIGHT, node, printBars, RESULTS } from './tools.js';
+import { printBars, RESULTS, weighRun } from './tools.js';
 
 /** Rolling ground with normals and UVs. */
 function terrain(triangles) {
@@ -43,25 +43,10 @@ function crowd(nodes) {
   return model;
 }
 
-/** The wall time, and the peak memory of the command and its worker added up. */
 function measure(model) {
-  const [file, log] = ['scale.glb', 'memory.log'].map((name) => path.join(RESULTS, name));
+  const file = path.join(RESULTS, 'scale.glb');
   writeFileSync(file, model.glb());
-  rmSync(log, { force: true });
-  Object.assign(process.env, {
-    NODE_OPTIONS: `--require ${JSON.stringify(path.join(HERE, 'log-memory.cjs'))}`,
-    MEMORY_LOG: log,
-  });
-  const { ok, stderr, seconds } = node(MESHWRIGHT, 'lod', file, '--target', '0.3', '--write', '--force');
-  delete process.env.NODE_OPTIONS;
-  if (!ok) throw new Error(stderr);
-  const peaks = new Map(
-    readFileSync(log, 'utf8')
-      .trim()
-      .split('\n')
-      .map((line) => line.split(' ').map(Number)),
-  );
-  return { seconds, gigabytes: ([...peaks.values()].reduce((a, b) => a + b) * 1024) / 1e9 };
+  return weighRun('lod', file, '--target', '0.3', '--write', '--force');
 }
 
 export function scale() {

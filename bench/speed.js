@@ -1,14 +1,8 @@
 import path from 'node:path';
-import { GLTFPACK, listModels, MESHWRIGHT, median, node, printBars, RESULTS, runLOD, TRANSFORM } from './tools.js';
+import { GLTFPACK, listModels, MESHWRIGHT, node, printBars, RESULTS, race, runLOD, TRANSFORM } from './tools.js';
 
 const HELP_RUNS = 41;
 const BATCH_RUNS = 3;
-
-/** The median of each measure. They take turns, so that a busy spell of the machine hits all alike. */
-function race(runs, measures) {
-  const rounds = Array.from({ length: runs }, () => measures.map((measure) => measure()));
-  return measures.map((_, index) => median(rounds.map((round) => round[index])));
-}
 
 export function speed(folder) {
   const output = path.join(RESULTS, 'peer.glb');

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 
 export const HERE = import.meta.dirname;
@@ -43,6 +43,32 @@ export function runLOD(folder, target) {
 }
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median of each measure. They take turns, so that a busy spell of the machine hits all alike. */
+export function race(runs, measures) {
+  const rounds = Array.from({ length: runs }, () => measures.map((measure) => measure()));
+  return measures.map((_, index) => median(rounds.map((round) => round[index])));
+}
+
+/** Runs meshwright. Gives the wall time, and the peak memory of the command and its workers added up. */
+export function weighRun(...args) {
+  const log = path.join(RESULTS, 'memory.log');
+  rmSync(log, { force: true });
+  Object.assign(process.env, {
+    NODE_OPTIONS: `--require ${JSON.stringify(path.join(HERE, 'log-memory.cjs'))}`,
+    MEMORY_LOG: log,
+  });
+  const { ok, stderr, seconds } = node(MESHWRIGHT, ...args);
+  delete process.env.NODE_OPTIONS;
+  if (!ok) throw new Error(stderr);
+  const peaks = new Map(
+    readFileSync(log, 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => line.split(' ').map(Number)),
+  );
+  return { seconds, gigabytes: ([...peaks.values()].reduce((a, b) => a + b) * 1024) / 1e9 };
+}
 
 export function printTable(titles, rows) {
   console.log([titles, titles.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`).join(''));

@@ -41,12 +41,18 @@ test('the public exports are these', async () => {
   expect(Object.keys(await import('meshwright/core')).sort()).toEqual(core);
   expect(Object.keys(await import('meshwright')).sort()).toEqual([...core, 'defineConfig'].sort());
   expect(Object.keys(await import('meshwright/lod')).sort()).toEqual(['default', 'generateLOD', 'simplifyScene']);
+  expect(Object.keys(await import('meshwright/audit')).sort()).toEqual(['analyze', 'audit', 'default', 'diff']);
 });
 
-test("lod's manifest says what its command does", async () => {
-  const [{ name, summary, suffixes }] = (await import('meshwright/lod')).default.commands;
-  expect(JSON.parse(read('packages/lod/package.json')).meshwright.commands).toEqual([{ name, summary, suffixes }]);
-});
+test.each(readdirSync(path.join(ROOT, 'packages')).filter((name) => !['cli', 'core'].includes(name)))(
+  "%s's manifest says what its commands do",
+  async (folder) => {
+    const { commands } = (await import(path.join(ROOT, 'packages', folder, 'dist/index.js'))).default;
+    expect(JSON.parse(read('packages', folder, 'package.json')).meshwright.commands).toEqual(
+      commands.map(({ name, summary, suffixes }) => ({ name, summary, suffixes })),
+    );
+  },
+);
 
 test('the examples validate, and meet a target', async () => {
   const { run, at, list } = project();

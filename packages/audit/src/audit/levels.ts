@@ -3,24 +3,7 @@ import { nearest, quote, usageErrors } from '@meshwright/core/internal';
 import { COMMERCE_CHECKS } from '../commerce/ids.js';
 import { type Level, RULES, type RuleText } from '../rules/catalogue.js';
 import type { AuditSettings } from './options.js';
-
-/** What reading a model can report. These come before any rule, and take a level as rules do. */
-const READING: Record<string, RuleText> = {
-  'io/missing-image': {
-    level: 'warn',
-    summary: 'Every image can be found',
-    why: 'The model shows without it, and its costs are missing from the figures.',
-    fix: 'Put the image where its URI points.',
-  },
-  'io/unreadable-image': {
-    level: 'warn',
-    summary: 'Every image is whole, and in a format that glTF knows',
-    fix: 'Save the image again.',
-  },
-  'io/image-type': { level: 'info', summary: "An image's label agrees with its bytes" },
-  'io/hierarchy-repaired': { level: 'warn', summary: 'No node has two parents, or is both a child and a root' },
-  'io/number-rounded': { level: 'warn', summary: 'The JSON has no whole number beyond 2^53' },
-};
+import { READING_RULES } from './reading-rules.js';
 
 export const BUILT_IN_RULES: Map<string, RuleText> = new Map([
   ...Object.entries(RULES),
@@ -28,7 +11,7 @@ export const BUILT_IN_RULES: Map<string, RuleText> = new Map([
     `commerce/${id}`,
     { level: 'error', ...text },
   ]),
-  ...Object.entries(READING),
+  ...Object.entries(READING_RULES),
 ]);
 
 /** The built-in rules and those of plugins. No id may be taken twice. */

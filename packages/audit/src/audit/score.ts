@@ -20,7 +20,9 @@ export function scoreOf(findings: readonly AuditFinding[]): Pick<AuditFields, 's
 export function rank(findings: readonly AuditFinding[], budgets: Budgets): AuditFinding[] {
   const breaks = ({ rule }: AuditFinding): number =>
     Number(
-      /^(io\/(missing|unreadable)|engine\/cannot-load|geometry\/invalid|scene\/empty|texture\/undecodable)/.test(rule),
+      /^((io|obj)\/(missing|unreadable)|engine\/cannot-load|geometry\/invalid|scene\/empty|texture\/undecodable)/.test(
+        rule,
+      ),
     );
   return findings.toSorted(
     (a, b) =>

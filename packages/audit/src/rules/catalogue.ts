@@ -84,7 +84,7 @@ export const RULES = {
   'geometry/degenerate': rule(
     'by cost',
     'Triangles have an area',
-    'One without draws nothing, and upsets tangents and physics. Those that a skin or a morph may open, and those that join strips, pass.',
+    'One without draws nothing, and upsets tangents and physics. It objects from one in a thousand. Those that a skin or a morph may open, and those that join strips, pass.',
     "Remove them at the source, as with Blender's Mesh > Clean Up > Degenerate Dissolve.",
   ),
   'geometry/drawn-twice': rule(
@@ -100,9 +100,9 @@ export const RULES = {
     peer('dedup'),
   ),
   'geometry/uncompressed': rule(
-    'info',
-    'Geometry of 250 kB or more is compressed',
-    'Meshopt and Draco store it in a fraction of the bytes. Both need a decoder in the app.',
+    'by cost',
+    'Geometry and keyframes of 250 kB or more are compressed',
+    'Meshopt and Draco store them in a fraction of the bytes; the cost is taken as half. Both need a decoder in the app.',
     peer('meshopt'),
   ),
 
@@ -117,6 +117,12 @@ export const RULES = {
     'UV sets and tangents are read by a material',
     'Unread ones cost bytes, unless the app uses them, as for a light map.',
     peer('prune', '--keep-leaves true'),
+  ),
+  'data/large-json': rule(
+    'by cost',
+    'JSON is not the largest part of a file',
+    'It objects from 250 kB, and counts the rest as the cost. Each node, primitive and track adds JSON, which is parsed on the main thread.',
+    'Serve it gzipped, and drop the clips, tracks or nodes that the app does not need.',
   ),
   'data/duplicate-across-files': rule(
     'info',
@@ -154,6 +160,12 @@ export const RULES = {
     'Detailed colour textures are not stored losslessly',
     'It objects to PNG and lossless WebP above 4 bits a texel, and takes 2 bits as the lossy size. Normal maps, data maps and NEAREST samplers pass.',
     peer('webp', '--slots "{baseColor,emissive,diffuse}Texture"'),
+  ),
+  'texture/uncompressed': rule(
+    'by cost',
+    'Textures that are not KTX2 take under half of the GPU budget',
+    'They take 4 bytes a texel on the GPU, however small their files are. KTX2 takes a quarter of that at most.',
+    `Store them as KTX2, which this needs KTX-Software for. ${peer('etc1s')}`,
   ),
   'texture/undecodable': rule(
     'warn',

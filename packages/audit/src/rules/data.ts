@@ -1,10 +1,12 @@
 import type { GLTF } from '@gltf-transform/core';
-import { dracoOf, plural } from '@meshwright/core/internal';
+import { dracoOf, formatBytes, formatShare, plural } from '@meshwright/core/internal';
 import { memoize, sum } from '../collections.js';
 import { listSlots, materialsOf } from '../inventory/slots.js';
 import { findUsed } from '../inventory/usage.js';
 import { accessorsOf } from '../inventory/values.js';
 import { type Checks, capital, type Hit, type Subject } from './check.js';
+
+const LARGE_JSON_BYTES = 250_000;
 
 function findUnused({ inventory }: Subject): Hit[] {
   const { json, storage, meshes, accessors, hierarchy } = inventory;
@@ -92,4 +94,14 @@ function findUnreadAttributes({ inventory }: Subject): Hit[] {
 export const dataChecks: Checks = {
   'data/unused': findUnused,
   'data/unused-attributes': findUnreadAttributes,
+  'data/large-json'({ fields: { byteBreakdown }, metrics, inventory }) {
+    const { json: bytes } = byteBreakdown;
+    if (bytes <= LARGE_JSON_BYTES || Object.values(byteBreakdown).some((other) => other > bytes)) return [];
+    const tracks = sum(inventory.json.animations ?? [], ({ channels = [] }) => channels.length);
+    const items = `${plural(metrics.nodes, 'node')}, ${plural(tracks, 'track')} and ${plural(inventory.accessors.length, 'accessor')}`;
+    const message = `JSON takes ${formatBytes(bytes)}, ${formatShare(bytes / metrics.bytes)} of the file, for ${items}.`;
+    return [
+      { message, where: tracks > metrics.nodes ? '/animations' : '/nodes', cost: { bytes: bytes - LARGE_JSON_BYTES } },
+    ];
+  },
 };

@@ -26,6 +26,9 @@ const COMPRESSIBLE_BYTES = 250_000;
 const trianglesOf = ({ primitive, corners, instances }: Draw): number =>
   triangleCount(primitive.mode ?? 4, corners) * instances;
 
+/** A stray triangle in a thousand is not worth a finding. */
+const isNoticeable = (triangles: number, { corners }: Draw): boolean => triangles > corners / 3 / 1000;
+
 const gpuBytesOf = ({ accessors }: Inventory, indices: Iterable<number>): number =>
   sum(indices, (index) => accessors[index].count * elementBytes(accessors[index]));
 
@@ -123,7 +126,7 @@ function findStoredCopies({ inventory, firsts }: Subject): Hit[] {
 
 const findRepeatedTriangles = eachPiece(
   ({ repeatedTriangles: count, copies, draw }) =>
-    count > 0 &&
+    isNoticeable(count, draw) &&
     draw.material?.alphaMode !== 'BLEND' && [`has ${plural(count, 'triangle')} twice`, { triangles: count * copies }],
 );
 
@@ -144,15 +147,17 @@ export const geometryChecks: Checks = {
     );
   }),
   'geometry/degenerate': eachPiece(
-    ({ degenerateTriangles: count, copies }) =>
-      count > 0 && [`has ${plural(count, 'triangle')} without an area`, { triangles: count * copies }],
+    ({ degenerateTriangles: count, copies, draw }) =>
+      isNoticeable(count, draw) && [`has ${plural(count, 'triangle')} without an area`, { triangles: count * copies }],
   ),
   'geometry/drawn-twice': async (subject) => [...findStacked(subject), ...(await findRepeatedTriangles(subject))],
   'geometry/duplicate': findStoredCopies,
   'geometry/uncompressed'({ fields: { byteBreakdown }, metrics, inventory: { extensions } }) {
-    const { geometry } = byteBreakdown;
-    if (geometry < COMPRESSIBLE_BYTES || GEOMETRY_CODECS.some((name) => extensions.has(name))) return [];
-    const message = `Geometry takes ${formatBytes(geometry)}, ${formatShare(geometry / metrics.bytes)} of the file, with no codec.`;
-    return [{ message, where: '/meshes' }];
+    const { geometry, animation } = byteBreakdown;
+    const bytes = geometry + animation;
+    if (bytes < COMPRESSIBLE_BYTES || GEOMETRY_CODECS.some((name) => extensions.has(name))) return [];
+    const what = animation > geometry / 10 ? 'Geometry and keyframes take' : 'Geometry takes';
+    const message = `${what} ${formatBytes(bytes)}, ${formatShare(bytes / metrics.bytes)} of the file, with no codec.`;
+    return [{ message, where: '/meshes', cost: { bytes: bytes / 2 } }];
   },
 };

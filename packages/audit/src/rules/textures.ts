@@ -1,5 +1,6 @@
-import { imageOf, isColorSlot } from '@meshwright/core/internal';
+import { formatBytes, formatShare, imageOf, isColorSlot } from '@meshwright/core/internal';
 import type { TextureReport } from '../analyze/texture-report.js';
+import { sum } from '../collections.js';
 import { samplingOf } from '../inventory/slots.js';
 import { type Checks, capital, type Hit, type Subject } from './check.js';
 import { resize } from './fixes.js';
@@ -86,6 +87,14 @@ export const textureChecks: Checks = {
       cost: { bytes, gpuBytes },
     };
   }),
+
+  'texture/uncompressed'({ fields, budgets }) {
+    const raw = fields.textures.filter(({ gpuFormat }) => gpuFormat === 'RGBA8');
+    const bytes = sum(raw, ({ gpuBytes }) => gpuBytes);
+    if (bytes <= budgets.gpuBytes / 2) return [];
+    const message = `Textures take ${formatBytes(bytes)} on the GPU as raw RGBA, ${formatShare(bytes / budgets.gpuBytes)} of the budget.`;
+    return [{ message, where: `/images/${raw[0].index}`, cost: { gpuBytes: 0.75 * bytes } }];
+  },
 
   'texture/lossless': eachImage((texture, subject) => {
     const { width, height, bytes, slots, format } = texture;
