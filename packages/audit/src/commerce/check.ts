@@ -11,8 +11,6 @@ import { judgeFaults, judgeValue, type Verdict } from './verdict.js';
 export interface CommerceResult extends Verdict {
   id: CommerceCheckId;
   limit: Range;
-  /** Only on a failed check. */
-  fix?: string;
 }
 
 type Check = (limit: Range) => Verdict | Promise<Verdict>;
@@ -25,7 +23,14 @@ export async function checkCommerce(model: Model, profile: CommerceProfile): Pro
     const limit = profile.limits[id];
     if (!limit) continue;
     const { passed, measured, ...rest } = await checks[id](limit);
-    results.push({ id, passed, measured, limit, ...rest, ...(!passed && { fix: COMMERCE_CHECKS[id].fix }) });
+    results.push({
+      id,
+      passed,
+      measured,
+      limit,
+      ...rest,
+      ...(!passed && { fix: rest.fix ?? COMMERCE_CHECKS[id].fix }),
+    });
   }
   return results;
 }

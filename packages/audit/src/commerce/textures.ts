@@ -14,7 +14,7 @@ function unreadable({ json, images }: Source, index: number, cause?: string): Ve
     ? `does not decode (${cause ?? 'its header is unknown or damaged'})`
     : 'is missing';
   const message = `The image ${quote(json.images?.[index].name || where)} ${problem}, so it cannot be checked.`;
-  return { passed: false, measured: null, message, where };
+  return { passed: false, measured: null, message, where, fix: 'Put a sound copy of the image with the model.' };
 }
 
 /** Judges by the size of each image, if all have one. */
@@ -29,7 +29,14 @@ export function withSizes(source: Source, judge: (sizes: Size[]) => Verdict): Ve
 function leftOut({ convertedFrom, findings }: Source): Verdict | undefined {
   const lost =
     convertedFrom && findings.find(({ rule }) => /^(io\/(missing|unreadable)-image|obj\/missing-mtl)$/.test(rule));
-  return lost && { passed: false, measured: null, message: `Not every texture can be checked. ${lost.message}` };
+  return (
+    lost && {
+      passed: false,
+      measured: null,
+      message: `Not every texture can be checked. ${lost.message}`,
+      fix: lost.fix,
+    }
+  );
 }
 
 export const judgeSide = (source: Source, side: 0 | 1, limit: Range): Verdict =>

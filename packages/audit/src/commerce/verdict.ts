@@ -8,6 +8,8 @@ export interface Verdict {
   message: string;
   /** A JSON pointer to the worst place. */
   where?: string;
+  /** Only on a failed check. */
+  fix?: string;
 }
 
 /** What one image or primitive measures. */
