@@ -70,7 +70,9 @@ const EVERYTHING = {
 test('a full profile runs each documented check, and a failed one is a finding and exit 1', async () => {
   const { code, file, failed, measured } = await audit(await crate(), EVERYTHING);
   const doc = readFileSync(path.join(ROOT, 'docs/commerce.md'), 'utf8');
-  expect(Object.keys(measured)).toEqual([...doc.split("/^\| `([a-z-]+)` \| `/gm)].map(([, id]) => id));
+  expect(Object.keys(measured)).toEqual(
+    [...doc.split('## In reports')[0].matchAll(/^\| `([a-z-]+)` \| `/gm)].map(([, id]) => id),
+  );
   expect([code, failed]).toEqual([1, ['hard-edges']]);
   expect(measured).toMatchObject({
     'hard-edges': 12,
