@@ -17,11 +17,15 @@ export async function costs(folder, judge) {
     const counted = await judge.count(path.resolve(file));
     if (counted) loaded++;
     for (const key of counted ? COUNTS : [])
-      if (counted[key] !== metrics[key]) faults.push(`${path.basename(file)} ${key} ${metrics[key]} for ${counted[key]}`);
-    if (statSync(file).size === metrics.bytes) gzipErrors.push(Math.abs(metrics.gzipBytes / gzipSync(readFileSync(file)).length - 1));
+      if (counted[key] !== metrics[key])
+        faults.push(`${path.basename(file)} ${key} ${metrics[key]} for ${counted[key]}`);
+    if (statSync(file).size === metrics.bytes)
+      gzipErrors.push(Math.abs(metrics.gzipBytes / gzipSync(readFileSync(file)).length - 1));
   }
   const percent = (share) => `${(100 * share).toFixed(1)}%`;
-  console.log(`The gzip estimate of ${gzipErrors.length} single-file models is off by ${percent(median(gzipErrors))} in the median, and ${percent(Math.max(...gzipErrors))} at most.\n`);
+  console.log(
+    `The gzip estimate of ${gzipErrors.length} single-file models is off by ${percent(median(gzipErrors))} in the median, and ${percent(Math.max(...gzipErrors))} at most.\n`,
+  );
   printBars([[`Counts that differ, in ${loaded} models`, faults.join(', ') || 'none', 'none', faults.length === 0]]);
 }
 
@@ -42,9 +46,15 @@ async function makeLibrary(models, count) {
 
 export async function auditSpeed(folder) {
   const models = listModels(folder);
-  const pairs = models.map((model) => [node(MESHWRIGHT, 'analyze', model).seconds, node(TRANSFORM, 'inspect', model).seconds]);
+  const pairs = models.map((model) => [
+    node(MESHWRIGHT, 'analyze', model).seconds,
+    node(TRANSFORM, 'inspect', model).seconds,
+  ]);
   const loop = pairs.reduce((sum, [, peer]) => sum + peer, 0);
-  const batches = race(BATCH_RUNS, ['analyze', 'audit'].map((command) => () => node(MESHWRIGHT, command, ...models).seconds));
+  const batches = race(
+    BATCH_RUNS,
+    ['analyze', 'audit'].map((command) => () => node(MESHWRIGHT, command, ...models).seconds),
+  );
   const shares = pairs.map(([own, peer]) => own / peer);
   const worst = Math.max(...shares);
   const faster = (command, seconds, bar) => [
@@ -58,7 +68,12 @@ export async function auditSpeed(folder) {
     const library = await makeLibrary(models, count);
     for (const flags of [['analyze'], ['audit', '--fail-on', 'never']]) {
       const { gigabytes, seconds } = weighRun(...flags, library, '--json');
-      memory.push([`\`${flags[0]}\` on ${count} files: peak memory`, `${Math.round(1000 * gigabytes)} MB (${seconds.toFixed(0)} s)`, '500 MB', gigabytes < 0.5]);
+      memory.push([
+        `\`${flags[0]}\` on ${count} files: peak memory`,
+        `${Math.round(1000 * gigabytes)} MB (${seconds.toFixed(0)} s)`,
+        '500 MB',
+        gigabytes < 0.5,
+      ]);
     }
   }
   printBars([

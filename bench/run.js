@@ -12,7 +12,14 @@ const judged = (work) => async (folder) => {
   const judge = await openJudge([folder, RESULTS]);
   await work(folder, judge).finally(judge.close);
 };
-const PARTS = { costs: judged(costs), 'audit-speed': auditSpeed, soundness: judged(soundness), quality: judged(quality), speed, scale };
+const PARTS = {
+  costs: judged(costs),
+  'audit-speed': auditSpeed,
+  soundness: judged(soundness),
+  quality: judged(quality),
+  speed,
+  scale,
+};
 
 const [folder, ...chosen] = process.argv.slice(2);
 if (!folder || !chosen.every((name) => name in PARTS)) {
