@@ -1,5 +1,5 @@
 import { MeshwrightError } from '@meshwright/core';
-import { causeOf, loadConfig, TOOL, usageErrors } from '@meshwright/core/internal';
+import { causeOf, findConfig, TOOL, usageErrors } from '@meshwright/core/internal';
 import { initCommand } from './builtins/init.js';
 import { pluginsCommand } from './builtins/plugins.js';
 import { schemaCommand } from './builtins/schema.js';
@@ -43,7 +43,7 @@ async function dispatch(host: Host): Promise<number> {
     return EXIT.ok;
   }
   const wantsHelp = [name, ...args].some((arg) => arg === '--help' || arg === '-h');
-  const config = await loadConfig(host.cwd, configFile).catch((error: unknown) => {
+  const config = await findConfig(host.cwd, configFile).catch((error: unknown) => {
     // The help is how one finds out what to correct.
     if (!wantsHelp) throw error;
     host.stderr.write(`warning: ${printable(causeOf(error))}\n`);

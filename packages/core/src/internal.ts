@@ -3,7 +3,8 @@ export { isModelName } from './batch/own-outputs.js';
 export { TOOL } from './batch/reports.js';
 export { runBatch } from './batch/run-batch.js';
 export { writeWhole } from './batch/write-files.js';
-export { DRACO, dracoOf, GEOMETRY_CODECS, imageOf, MESHOPT_NAMES, meshoptOf } from './codecs/names.js';
+export { DRACO, type DracoDef, dracoOf, GEOMETRY_CODECS, imageOf, MESHOPT_NAMES, meshoptOf } from './codecs/names.js';
+export { findConfig } from './config/find.js';
 export { checkSectionNames, type LoadedConfig } from './config/layers.js';
 export { configSchema } from './config/shape.js';
 export { causeOf, quote, usageErrors } from './errors.js';
@@ -28,10 +29,6 @@ export { resolveOptions, shapeOf } from './options/resolve.js';
 export { relativePath } from './paths.js';
 export type { Command } from './plugin.js';
 export { bytesOf, COMPONENT_COUNTS, elementBytes, readAccessor } from './read/accessors.js';
+export { spellingsOf } from './read/resources.js';
 export { reaches, SEVERITY_RANK } from './severity.js';
 export { isColorSlot } from './texture-slots.js';
-
-/** Imported on use, as cosmiconfig is slow to load and workers never need it. */
-export const loadConfig: typeof import('./config/load.js').loadConfig = async (cwd, given) =>
-  (await import('./config/load.js')).loadConfig(cwd, given);
-export { spellingsOf } from './read/resources.js';

@@ -1,3 +1,4 @@
+import type { TypedArray } from '@gltf-transform/core';
 import { measure } from './metrics/measure.js';
 import type { Model } from './plugin.js';
 import type { Decoded } from './read/origin.js';
@@ -13,6 +14,8 @@ export interface Stored {
   resources: Map<string, Uint8Array>;
   /** Undoes the geometry codecs, once. */
   decode(): Promise<Decoded>;
+  /** Undoes them only as far as accessors are read. */
+  reader(): Promise<(accessor: number) => TypedArray>;
 }
 
 const stored = new WeakMap<Model, Stored>();
@@ -40,12 +43,13 @@ export async function openModel(
     decoding ??= import('./read/decode.js').then(({ decodeSource }) => decodeSource(source));
     return decoding;
   };
+  const reader: Stored['reader'] = async () => (await import('./read/on-demand.js')).accessorReader(source);
   const model: Model = {
     name,
     metrics: measure(source.json, headers, source.bytes),
     ...(reference && { reference }),
     createDocument: async () => (await import('./read/document.js')).buildDocument(await decode()),
   };
-  stored.set(model, { source, files: [bytes, ...resources.values()], resources, decode });
+  stored.set(model, { source, files: [bytes, ...resources.values()], resources, decode, reader });
   return model;
 }

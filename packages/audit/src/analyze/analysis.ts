@@ -79,7 +79,7 @@ export async function analyzeModel(model: Model, devices: Devices, readsGeometry
     morphTargets: sum(inventory.meshes, morphCountOf),
     clips: json.animations?.length ?? 0,
     size: tidy(bounds?.max.map((high, axis) => high - bounds.min[axis]) ?? [0, 0, 0]),
-    gzipBytes: sum(stored.files, estimateGzip),
+    gzipBytes: estimateGzip(stored.files),
   };
   const textureBytes = sum(uploads, ({ bytes }) => bytes);
   const fields: AnalysisFields = {

@@ -1,6 +1,7 @@
 import type { Cost, Model } from '@meshwright/core';
 import { localMatrix } from '../inventory/hierarchy.js';
 import { Inventory } from '../inventory/inventory.js';
+import { readValues } from '../inventory/values.js';
 import { COST_KEYS } from '../rules/check.js';
 import { DIFF_LISTS, type DiffList, entriesOf, type Side } from './entries.js';
 import { type Entry, match } from './match.js';
@@ -95,7 +96,9 @@ async function openSide(model: Model): Promise<Side> {
   inventory.json.scenes?.forEach(({ nodes = [] }, scene) => {
     for (const root of nodes) rootScenes.set(root, [...(rootScenes.get(root) ?? []), scene]);
   });
-  return { inventory, values: await inventory.values(), identities: {}, rootScenes };
+  // Decoding all at once lets a failure name the model that it is in.
+  const { valuesOf } = await inventory.stored.decode();
+  return { inventory, values: readValues(inventory.accessors, valuesOf), identities: {}, rootScenes };
 }
 
 /** `lost` has the names that only the model before has. */

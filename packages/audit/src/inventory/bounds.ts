@@ -56,27 +56,33 @@ export function declaredBounds(inventory: Inventory, draws: readonly Draw[] = in
   return orNull(bounds);
 }
 
-/** The box around the drawn vertices at rest. They are read only where the declared box would not be exact. */
+/** The box around the drawn vertices at rest. They are read only where the declared boxes leave it open. */
 export async function drawnBounds(inventory: Inventory): Promise<Bounds | null> {
   const { accessors, hierarchy, draws } = inventory;
-  const kinds = groupBy(
-    draws,
-    (draw) =>
-      draw.instanceAccessors.length === 0 &&
-      draw.corners >= accessors[draw.primitive.attributes.POSITION].count &&
-      !isDeformed(inventory, draw) &&
-      keepsAxes(hierarchy.worlds[draw.node]) &&
-      declaredBox(inventory, draw) !== undefined,
-  );
-  const bounds = declaredBounds(inventory, kinds.get(true) ?? []) ?? emptyBounds();
-  for (const group of groupBy(kinds.get(false) ?? [], (draw) =>
-    isDeformed(inventory, draw) ? draw : draw.primitive,
-  ).values()) {
+  const kinds = groupBy(draws, (draw) => {
+    if (draw.instanceAccessors.length > 0 || isDeformed(inventory, draw) || !declaredBox(inventory, draw))
+      return 'unknown';
+    const usesAll = draw.corners >= accessors[draw.primitive.attributes.POSITION].count;
+    return usesAll && keepsAxes(hierarchy.worlds[draw.node]) ? 'exact' : 'enclosed';
+  });
+  const bounds = declaredBounds(inventory, kinds.get('exact') ?? []) ?? emptyBounds();
+  const read = async (draw: Draw): Promise<void> => {
     const values = await inventory.values();
-    const points = usedPoints(restPositions(inventory, values, group[0]), cornerVertices(group[0].primitive, values));
-    addCopies(bounds, points, function* () {
-      for (const draw of group) yield* copiesOf(inventory, values, draw);
-    });
+    const points = usedPoints(restPositions(inventory, values, draw), cornerVertices(draw.primitive, values));
+    addCopies(bounds, points, () => copiesOf(inventory, values, draw));
+  };
+  for (const draw of kinds.get('unknown') ?? []) await read(draw);
+
+  const unread = new Map(
+    kinds.get('enclosed')?.map((draw) => [draw, declaredBounds(inventory, [draw]) ?? emptyBounds()]),
+  );
+  for (let side = 0; side < 6; side++) {
+    const reach = ({ min, max }: Bounds): number => (side < 3 ? -min[side] : max[side - 3]);
+    for (const [draw, box] of [...unread].sort(([, a], [, b]) => reach(b) - reach(a))) {
+      if (reach(box) <= reach(bounds)) break;
+      unread.delete(draw);
+      await read(draw);
+    }
   }
   return orNull(bounds);
 }

@@ -1,5 +1,5 @@
 import type { GLTF } from '@gltf-transform/core';
-import { imageOf } from '@meshwright/core/internal';
+import { type DracoDef, dracoOf, imageOf } from '@meshwright/core/internal';
 import { groupBy, memoize } from '../collections.js';
 import { drivenItems } from './hierarchy.js';
 import type { Inventory } from './inventory.js';
@@ -44,12 +44,20 @@ export function equalMaterials({ json }: Inventory, images: Map<number, number>)
 
 /** Primitives with the same vertices and indices. Geometry is decoded only if two agree in their counts and bounds. */
 export async function equalGeometry(inventory: Inventory): Promise<Map<GLTF.IMeshPrimitive, GLTF.IMeshPrimitive>> {
-  const { accessors, meshes } = inventory;
+  const { accessors, meshes, stored } = inventory;
   const primitives = meshes.flatMap((mesh) => mesh.primitives);
   const look = memoize((primitive: GLTF.IMeshPrimitive) => {
     const { min, max } = accessors[primitive.attributes.POSITION] ?? {};
     return `${min};${max};${geometryText(primitive, (index) => accessors[index].count)}`;
   });
-  const values = new Set(primitives.map(look)).size < primitives.length ? await inventory.values() : undefined;
-  return firstEquals(primitives, look, (primitive) => values && geometryText(primitive, values.digest));
+  const packed = ({ targets, ...primitive }: GLTF.IMeshPrimitive): DracoDef | undefined =>
+    targets ? undefined : dracoOf(primitive);
+  const alike = [...groupBy(primitives, look).values()].filter((group) => group.length > 1).flat();
+  const values = alike.every(packed) ? undefined : await inventory.values();
+  return firstEquals(primitives, look, (primitive) => {
+    // Equal meshes give equal Draco data, which is cheaper to compare than to decode.
+    const def = packed(primitive);
+    if (def) return digest(stored.source.storedViews[def.bufferView]) + stableText(def.attributes);
+    return values && geometryText(primitive, values.digest);
+  });
 }

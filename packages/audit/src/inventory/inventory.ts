@@ -61,9 +61,9 @@ export class Inventory {
     this.storage = readStorage(this.stored);
   }
 
-  /** The first call undoes the geometry codecs. */
+  /** The first call loads the geometry codecs. */
   values(): Promise<Values> {
-    this.decoding ??= this.stored.decode().then(({ valuesOf }) => readValues(this.accessors, valuesOf));
+    this.decoding ??= this.stored.reader().then((read) => readValues(this.accessors, read));
     return this.decoding;
   }
 

@@ -19,20 +19,29 @@ export interface ImageFacts {
   height: number;
 }
 
-function examine({ width, height, data }: Pixels): ImageFacts {
+function flatColorOf({ data }: Pixels): number[] | undefined {
+  for (let at = 4; at < data.length; at++) if (Math.abs(data[at] - data[at & 3]) > FLAT_RANGE) return undefined;
+  return [...data.subarray(0, 4)];
+}
+
+function examine(pixels: Pixels): ImageFacts {
+  const { width, height, data } = pixels;
   const [columns, rows] = [Math.ceil(width / TILE), Math.ceil(height / TILE)];
-  const facts: ImageFacts = { width, height, columns, rows };
-  let at = 4;
-  while (at < data.length && Math.abs(data[at] - data[at & 3]) <= FLAT_RANGE) at++;
-  if (at >= data.length) facts.flatColor = [...data.subarray(0, 4)];
-  for (let y = 0, alpha = 3; y < height; y++) {
-    for (let x = 0; x < width; x++, alpha += 4) {
-      if (data[alpha] >= OPAQUE) continue;
-      facts.seeThrough ??= new Uint8Array(columns * rows);
-      facts.seeThrough[Math.floor(y / TILE) * columns + Math.floor(x / TILE)] = 1;
-    }
-  }
-  return facts;
+  const seeThrough = new Uint8Array(columns * rows);
+  for (let y = 0; y < height; y++)
+    markRow(data.subarray(4 * y * width, 4 * (y + 1) * width), seeThrough, Math.floor(y / TILE) * columns);
+  return {
+    width,
+    height,
+    columns,
+    rows,
+    flatColor: flatColorOf(pixels),
+    ...(seeThrough.includes(1) && { seeThrough }),
+  };
+}
+
+function markRow(row: Uint8Array, tiles: Uint8Array, start: number): void {
+  for (let at = 3; at < row.length; at += 4) if (row[at] < OPAQUE) tiles[start + Math.floor(at / (4 * TILE))] = 1;
 }
 
 interface Images {

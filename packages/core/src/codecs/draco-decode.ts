@@ -5,22 +5,53 @@ import { COMPONENT_COUNTS } from '../read/accessors.js';
 import { DRACO_TYPES, type DracoComponentType, dracoDecoder } from './draco-module.js';
 import { type DracoDef, dracoOf } from './names.js';
 
-/** The values of every Draco-compressed accessor, by its index. */
-export async function decodeDraco(json: GLTF.IGLTF, views: readonly Uint8Array[]): Promise<Map<number, TypedArray>> {
-  const values = new Map<number, TypedArray>();
+/** For each Draco primitive, the function that decodes it into `values`. */
+async function decodersOf(
+  json: GLTF.IGLTF,
+  views: readonly Uint8Array[],
+  values: Map<number, TypedArray>,
+): Promise<Map<GLTF.IMeshPrimitive, () => void>> {
+  const decoders = new Map<GLTF.IMeshPrimitive, () => void>();
   for (const [meshIndex, mesh] of (json.meshes ?? []).entries()) {
     for (const [index, primitive] of mesh.primitives.entries()) {
       const def = dracoOf(primitive);
       if (!def) continue;
       const draco = await dracoDecoder();
-      try {
-        decodePrimitive(draco, json, primitive, def, views[def.bufferView], values);
-      } catch (error) {
-        throw fileErrors.undecodable('Draco', `/meshes/${meshIndex}/primitives/${index}`, causeOf(error));
-      }
+      decoders.set(primitive, () => {
+        try {
+          decodePrimitive(draco, json, primitive, def, views[def.bufferView], values);
+        } catch (error) {
+          throw fileErrors.undecodable('Draco', `/meshes/${meshIndex}/primitives/${index}`, causeOf(error));
+        }
+      });
     }
   }
+  return decoders;
+}
+
+/** The values of every Draco-compressed accessor, by its index. */
+export async function decodeDraco(json: GLTF.IGLTF, views: readonly Uint8Array[]): Promise<Map<number, TypedArray>> {
+  const values = new Map<number, TypedArray>();
+  for (const decode of (await decodersOf(json, views, values)).values()) decode();
   return values;
+}
+
+/** Gives an accessor's values, or undefined if it is not Draco's. */
+export async function dracoOnDemand(
+  json: GLTF.IGLTF,
+  views: readonly Uint8Array[],
+): Promise<(accessor: number) => TypedArray | undefined> {
+  const values = new Map<number, TypedArray>();
+  const byAccessor = new Map<number | undefined, () => void>();
+  for (const [{ attributes, indices }, decode] of await decodersOf(json, views, values)) {
+    // Decoding gives such a primitive its indices.
+    if (indices === undefined) decode();
+    else for (const accessor of [indices, ...Object.values(attributes)]) byAccessor.set(accessor, decode);
+  }
+  return (accessor) => {
+    if (!values.has(accessor)) byAccessor.get(accessor)?.();
+    return values.get(accessor);
+  };
 }
 
 function decodePrimitive(

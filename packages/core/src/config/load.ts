@@ -5,14 +5,8 @@ import { causeOf, MeshwrightError, systemCodeOf, usageErrors } from '../errors.j
 import { isObject } from '../json.js';
 import { relativePath } from '../paths.js';
 import { decodeText } from '../read/container.js';
+import { CONFIG_FILES } from './find.js';
 import { checkConfigFrame, type LoadedConfig } from './layers.js';
-
-const EXTENSIONS = ['.ts', '.mts', '.js', '.mjs', '.cjs', '.json', '.yaml', '.yml'];
-const SEARCH_PLACES = [
-  ...EXTENSIONS.map((extension) => `meshwright.config${extension}`),
-  ...['', ...EXTENSIONS].map((extension) => `.meshwrightrc${extension}`),
-  'package.json',
-];
 
 const isCode = (file: string): boolean => /\.[cm]?[jt]s$/.test(file);
 
@@ -56,7 +50,7 @@ export async function loadConfig(cwd: string, given?: string): Promise<LoadedCon
     naming(isCode(extension) ? load : decoding(load)),
   ]);
   const explorer = cosmiconfig('meshwright', {
-    searchPlaces: SEARCH_PLACES,
+    searchPlaces: [...CONFIG_FILES, 'package.json'],
     searchStrategy: 'project',
     loaders: Object.fromEntries(loaders),
     cache: false,
