@@ -11,6 +11,7 @@ export { keyframesOf } from './facts/keyframes.js';
 export { axisScales, determinant, IDENTITY, instanceMatrices, multiply } from './facts/matrix.js';
 export { formatBytes, formatCount, formatShare, plural } from './format.js';
 export { decodeImage, type Pixels } from './images/decode.js';
+export * from './internal-render.js';
 export { loadPlugin } from './load-plugin.js';
 export { collectGarbage } from './memory.js';
 export { triangleCount } from './metrics/drawn.js';

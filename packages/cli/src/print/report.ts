@@ -1,5 +1,5 @@
 import type { FileCommand, FileReport, Report, TableRow } from '@meshwright/core';
-import { formatBytes, formatCount, plural } from '@meshwright/core/internal';
+import { defaultRows, plural } from '@meshwright/core/internal';
 import type { Host } from '../host.js';
 import { colorsFor, widthOf } from './colors.js';
 import { findingBlocks, findingLines } from './findings.js';
@@ -7,20 +7,6 @@ import { renderTable } from './table.js';
 import { printable } from './text.js';
 
 const MAX_LISTED_OUTPUTS = 8;
-
-function defaultRows({ file, metrics, outputs }: FileReport): TableRow[] {
-  const before = {
-    Model: file,
-    Triangles: formatCount(metrics?.triangles ?? 0),
-    Size: formatBytes(metrics?.bytes ?? 0),
-  };
-  if (outputs.length === 0) return [before];
-  return outputs.map(({ metrics: after }) => ({
-    Model: file,
-    Triangles: `${before.Triangles} → ${formatCount(after.triangles)}`,
-    Size: `${before.Size} → ${formatBytes(after.bytes)}`,
-  }));
-}
 
 export const rowsOf = (command: FileCommand, file: FileReport): TableRow[] => command.rows?.(file) ?? defaultRows(file);
 

@@ -1,0 +1,2 @@
+export { defaultRows } from './default-rows.js';
+export { decodeStoredLevels } from './images/decode.js';
