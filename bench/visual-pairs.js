@@ -1,0 +1,52 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { GLTFPACK, listModels, MESHWRIGHT, node, RESULTS, TRANSFORM } from './tools.js';
+
+const FOLDER = path.join(RESULTS, 'pairs');
+const CACHE = path.join(FOLDER, 'scores.json');
+
+const gltfpack =
+  (...flags) =>
+  (input, output) =>
+    node(GLTFPACK, '-i', input, '-o', output, ...flags).ok && output;
+
+function lod(input, output) {
+  const flags = ['--target', '0.3', '--write', '--force', '--json', '--output-dir', output.replace(/\.glb$/, '')];
+  const { ok, stdout } = node(MESHWRIGHT, 'lod', input, ...flags);
+  return ok && path.resolve(JSON.parse(stdout).files[0].outputs[0].path);
+}
+
+/** Each makes a candidate, and gives its path or false. */
+const RECIPES = {
+  'meshwright lod': lod,
+  'gltfpack simplified': gltfpack('-si', '0.5', '-sp', '-sv', '-noq'),
+  'gltfpack quantised': gltfpack('-cc', '-kn', '-km', '-ke'),
+  'gltf-transform webp': (input, output) =>
+    node(TRANSFORM, 'optimize', input, output, '--texture-compress', 'webp', '--texture-size', '512').ok && output,
+};
+
+async function timed(work) {
+  const started = performance.now();
+  return { result: await work(), seconds: (performance.now() - started) / 1000 };
+}
+
+/** Candidates for each model, with the score and warm time of three.js. They are kept until `results` is deleted. */
+export async function judgedPairs(folder, judge) {
+  mkdirSync(FOLDER, { recursive: true });
+  const cache = existsSync(CACHE) ? JSON.parse(readFileSync(CACHE)) : {};
+  const models = listModels(folder);
+  for (const model of models.filter((own) => !cache[own])) {
+    const pairs = [];
+    const reference = await timed(() => judge.setReference(model));
+    for (const [recipe, make] of reference.result ? Object.entries(RECIPES) : []) {
+      const name = `${path.relative(folder, model)} ${recipe}`.replace(/\W+/g, '-');
+      const candidate = make(model, path.join(FOLDER, `${name}.glb`));
+      const { result, seconds } = await timed(() => candidate && judge.compare(candidate));
+      if (result) pairs.push({ model, candidate, recipe, ...result, seconds: reference.seconds + seconds });
+    }
+    cache[model] = pairs;
+    writeFileSync(CACHE, JSON.stringify(cache));
+    console.error(`judged ${path.basename(model)}`);
+  }
+  return models.flatMap((model) => cache[model]);
+}

@@ -1,0 +1,6 @@
+// The entries import this on first use, so that a run that draws nothing never loads it.
+export { Stage } from './scene/stage.js';
+export { Subject } from './scene/subject.js';
+export { Reference } from './score/reference.js';
+export { distanceBetween } from './surface/distance.js';
+export { buildSurface } from './surface/surface.js';

@@ -1,0 +1,26 @@
+import type { Finding } from '@meshwright/core';
+import type { Score } from './score/reference.js';
+import { describeVisual, HARD_TO_SEE, PLAIN } from './words.js';
+
+/** A score's findings, and those of the gate, if there is a `limit`. */
+export function verdictOn({ visual, findings }: Score, limit: number | undefined, fix: string): Finding[] {
+  const { rmse, closeRmse = 0 } = visual;
+  // A model that an engine cannot load passes no gate, however small the image.
+  const verdict = findings.map(
+    (finding): Finding =>
+      limit !== undefined && finding.rule === 'visual/broken-image' ? { ...finding, severity: 'error' } : finding,
+  );
+  if (limit !== undefined && rmse > limit) {
+    const message = `The change is ${describeVisual(visual)}: its rmse of ${rmse} is above the limit of ${limit}.`;
+    verdict.push({ rule: 'visual/max-error', severity: 'error', message, fix });
+  }
+  if (rmse < HARD_TO_SEE && closeRmse > 2 * PLAIN) {
+    verdict.push({
+      rule: 'visual/close-up',
+      severity: 'warn',
+      message: `The change is hard to see from outside, but plain in close-ups (closeRmse ${closeRmse.toFixed(1)}).`,
+      fix: 'Look at it with "meshwright compare --sheet".',
+    });
+  }
+  return verdict;
+}
