@@ -14,6 +14,7 @@ export { formatBytes, formatCount, formatShare, plural } from './format.js';
 export { pathMatcher } from './glob.js';
 export { decodeImage, type Pixels } from './images/decode.js';
 export * from './internal-formats.js';
+export * from './internal-render.js';
 export { forEachExtension, isIndex, isObject, type JSONObject } from './json.js';
 export { loadPlugin } from './load-plugin.js';
 export { collectGarbage } from './memory.js';
