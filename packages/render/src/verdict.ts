@@ -1,6 +1,10 @@
-import type { Finding } from '@meshwright/core';
+import type { Finding, Model } from '@meshwright/core';
+import { storedOf } from '@meshwright/core/internal';
 import type { Score } from './score/reference.js';
 import { describeVisual, HARD_TO_SEE, PLAIN } from './words.js';
+
+/** A `Document` does not list the extensions that are carried through unread. */
+export const extensionsOf = (model: Model): string[] => storedOf(model).source.json.extensionsUsed ?? [];
 
 /** A score's findings, and those of the gate, if there is a `limit`. */
 export function verdictOn({ visual, findings }: Score, limit: number | undefined, fix: string): Finding[] {

@@ -1,9 +1,9 @@
 import type { FileCommand, FileReport, FileResult, Finding, Model, Review, TableRow, z } from '@meshwright/core';
 import { causeOf, defaultRows } from '@meshwright/core/internal';
-import { visualOptions } from './options.js';
+import { MAX_SIZE, MIN_SIZE, visualOptions } from './options.js';
 import { prepareReference } from './prepare.js';
 import type { Reference } from './score/reference.js';
-import { verdictOn } from './verdict.js';
+import { extensionsOf, verdictOn } from './verdict.js';
 import { formatVisual } from './words.js';
 
 /** What a wrapped command's `run` may return as `visual`, beside its outputs. */
@@ -18,7 +18,6 @@ type Checked<Schema extends z.ZodObject> = z.ZodObject<Schema['shape'] & typeof 
 type Settings = z.output<typeof visualOptions>;
 
 const COLUMN = 'Change';
-const [MIN_SIZE, MAX_SIZE] = [16, 2048];
 
 /**
  * Makes a command prove its outputs. Each is drawn as it reads back from its bytes and scored against the input, and
@@ -60,7 +59,10 @@ function reviewer(
     preparing ??= reference ? Promise.resolve(reference) : input.createDocument().then(prepareReference);
     const wanted = sizes?.[index];
     const size = wanted === undefined ? undefined : Math.min(MAX_SIZE, Math.max(MIN_SIZE, Math.round(wanted)));
-    const score = await (await preparing).score(await output.createDocument(), { size });
+    const score = await (await preparing).score(await output.createDocument(), {
+      size,
+      extensions: extensionsOf(input),
+    });
     const fix = 'Ask for a smaller change, or raise --max-visual-error.';
     return { visual: score.visual, findings: verdictOn(score, maxVisualError, fix) };
   };

@@ -6,9 +6,6 @@ import { countElements, MAX_TRIANGLES } from '../surface/surface.js';
 const DRAWN_MATERIALS = /^KHR_materials_(clearcoat|emissive_strength|ior|sheen|specular|transmission|unlit|volume)$/;
 const CHANGES_LOOKS = /_materials_|_techniques?_|^KHR_animation_pointer$|^KHR_gaussian_splatting/;
 
-/** Marks the finding about an image that only the candidate cannot show. */
-export const BROKEN_IMAGE = 'visual/broken-image';
-
 /** The extensions among `names` that change how a model looks, and that the renderer leaves out. */
 export const undrawnExtensions = (names: readonly string[]): string[] =>
   names.filter((name) => CHANGES_LOOKS.test(name) && !DRAWN_MATERIALS.test(name));
@@ -30,18 +27,25 @@ export function unreadableFindings({ unreadable }: Subject): Finding[] {
 }
 
 /** What a score of this pair says nothing about. */
-export function blindSpots(reference: Subject, candidate: Subject, needsSurface: boolean, covered: number): Finding[] {
+export function blindSpots(
+  reference: Subject,
+  candidate: Subject,
+  { extensions, needsSurface, covered }: { extensions: readonly string[]; needsSurface: boolean; covered: number },
+): Finding[] {
   const findings = unreadableFindings(reference);
   for (const { label, fault } of candidate.unreadable.filter(({ inherited }) => !inherited)) {
     findings.push({
-      rule: BROKEN_IMAGE,
+      rule: 'visual/broken-image',
       severity: 'warn',
       message: `The new image ${label} does not decode: ${fault}.`,
     });
   }
   const scenes = reference.otherScenes > 0 ? [`${plural(reference.otherScenes, 'scene')} besides the default`] : [];
   findings.push(
-    ...notDrawnFinding([...undrawnExtensions([...reference.extensions, ...candidate.extensions]), ...scenes]),
+    ...notDrawnFinding([
+      ...undrawnExtensions([...extensions, ...reference.extensions, ...candidate.extensions]),
+      ...scenes,
+    ]),
   );
   if (needsSurface && [reference, candidate].some(({ stage }) => countElements(stage.draws()) > MAX_TRIANGLES)) {
     const message = `Close-ups and surface distance are left out above ${formatCount(MAX_TRIANGLES)} drawn triangles.`;

@@ -20,13 +20,22 @@ export interface ViewOptions {
   views?: number;
 }
 
+export interface ViewScore {
+  isClose: boolean;
+  /** The name of the clip, in a posed view. */
+  clip?: string;
+  rmse: number;
+}
+
 export interface ScoreOptions extends ViewOptions {
   /** `fixed` keeps to the rooms of the reference, which are the same for every candidate. */
   closeUps?: boolean | 'fixed';
   errorByNode?: boolean;
   distance?: boolean;
+  /** Extensions that the files have besides those that their documents list. */
+  extensions?: readonly string[];
   /** Gets each pair of pictures, which it must not keep. */
-  onView?(before: Picture, after: Picture, kind: 'outside' | 'close'): void;
+  onView?(before: Picture, after: Picture, view: ViewScore): void;
 }
 
 export interface ErrorSums {
@@ -78,22 +87,23 @@ export class Reference {
 
   scoreSubject(candidate: Subject, options: ScoreOptions = {}): Score {
     const { size = this.defaults.size ?? DEFAULT_SIZE, views = this.defaults.views ?? DEFAULT_VIEWS } = options;
-    const { closeUps = true, errorByNode, distance, onView } = options;
+    const { closeUps = true, errorByNode, distance, extensions = [], onView } = options;
     const { parts } = this.subject.stage;
     const blames = errorByNode ? [0, 1].map(() => emptyBlame(parts, candidate.stage.parts)) : [];
     let after: Picture | undefined;
-    const compare = (view: View, side: number, kind: 'outside' | 'close'): Difference => {
+    const compare = (view: View, side: number, isClose: boolean): Difference => {
       const before = view.pictures.get(side) ?? photograph(this.subject.stage.draws(view.pose), view.camera, side);
       view.pictures.set(side, before);
       after = photograph(candidate.stage.draws(view.pose), view.camera, side, after);
-      onView?.(before, after, kind);
-      return differenceOf(before, after, blames[kind === 'outside' ? 0 : 1]);
+      const difference = differenceOf(before, after, blames[isClose ? 1 : 0]);
+      onView?.(before, after, { isClose, clip: view.pose?.name, rmse: rmseOf([difference]) });
+      return difference;
     };
-    const outside = this.orbit(views).map((view) => compare(view, size, 'outside'));
+    const outside = this.orbit(views).map((view) => compare(view, size, false));
     const closeViews = closeUps
       ? [...this.roomViews(), ...(closeUps === 'fixed' ? [] : this.changeViews(candidate))]
       : [];
-    const close = closeViews.map((view) => compare(view, Math.max(MIN_CLOSE_SIZE, size >> 1), 'close'));
+    const close = closeViews.map((view) => compare(view, Math.max(MIN_CLOSE_SIZE, size >> 1), true));
     const [from, to] = distance ? [this.subject.surface, candidate.surface] : [];
     const sumsOf = ({ sums }: Blame, part: number): ErrorSums => ({
       squared: sums[2 * part],
@@ -101,7 +111,11 @@ export class Reference {
     });
     return {
       visual: { ...summarize(outside), ...(close.length > 0 && { closeRmse: rmseOf(close) }), size },
-      findings: blindSpots(this.subject, candidate, Boolean(closeUps || distance), totalOf(outside, 'covered')),
+      findings: blindSpots(this.subject, candidate, {
+        extensions,
+        needsSurface: Boolean(closeUps || distance),
+        covered: totalOf(outside, 'covered'),
+      }),
       ...(errorByNode && {
         errorByNode: parts.map(({ index, node, primitive }) => ({
           node,

@@ -30,8 +30,9 @@ export function roomCameras(surface: Surface, outside: readonly Camera[]): Camer
   const hidden = sitesOnEverything(surface, SITES).filter((site) => !eyes.some((eye) => isSeen(surface, site, eye)));
   const stride = Math.ceil(hidden.length / TRIES);
   const options = hidden.flatMap((site, index) => {
-    const vantage = index % stride === 0 && findVantage(surface, site, 0.6 * surface.radius, 0.03 * surface.radius);
-    if (!vantage || !vantage.isIndoors) return [];
+    const vantage =
+      index % stride === 0 ? findVantage(surface, site, 0.6 * surface.radius, 0.03 * surface.radius) : null;
+    if (!vantage?.isIndoors) return [];
     return { vantage, sites: hidden.filter((own) => isInView(own, vantage) && isSeen(surface, own, vantage.eye)) };
   });
   const cameras: Camera[] = [];
