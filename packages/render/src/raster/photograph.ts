@@ -84,7 +84,7 @@ class Painter implements SampleFilter {
         this.part = draws[used].part.index;
       }
       this.shader.load(values[id + 1]);
-      this.shadeFragments(values[id + 2]);
+      this.shadeFragments(values[id + 2], values[id + 1] / 3);
     }
   }
 
@@ -123,10 +123,11 @@ class Painter implements SampleFilter {
   private blendedColor(x: number, y: number): number {
     const color = this.shader.shade(x, y);
     const alpha = color >>> 24;
-    const { parts, nearness, size } = this.picture;
+    const { parts, elements, nearness, size } = this.picture;
     // A faint layer does not take a pixel from the part behind it.
     if (alpha > (this.frame.colors[SAMPLES * y * size + x] === 0 ? 0 : 127)) {
       parts[y * size + x] = this.part;
+      elements[y * size + x] = this.corners / 3;
       nearness[y * size + x] = this.shader.element.nearness;
     }
     return fade(color | 0xff000000, alpha);
@@ -149,9 +150,9 @@ class Painter implements SampleFilter {
     }
   }
 
-  private shadeFragments(latest: number): void {
+  private shadeFragments(latest: number, element: number): void {
     const { colors, shown, size } = this.frame;
-    const { parts, nearness } = this.picture;
+    const { parts, elements, nearness } = this.picture;
     const { values } = fragments;
     for (let at = latest; at !== 0; at = values[at + 2]) {
       const x = values[at] & 0xffff;
@@ -163,6 +164,7 @@ class Painter implements SampleFilter {
         shown[sample] = 0;
       }
       parts[y * size + x] = this.part;
+      elements[y * size + x] = element;
       nearness[y * size + x] = this.shader.element.nearness;
     }
   }

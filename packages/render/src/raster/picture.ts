@@ -5,14 +5,16 @@ export interface Picture {
   size: number;
   /** Premultiplied sRGB and alpha, with red in the lowest byte. */
   pixels: Int32Array;
-  /** For each covered pixel: the part that it shows, and 1 / its distance. */
+  /** For each covered pixel: the part that it shows, the element of that part, and 1 / its distance. */
   parts: Int32Array;
+  elements: Int32Array;
   nearness: Float32Array;
 }
 
 export function emptyPicture(size: number): Picture {
   const count = size * size;
-  return { size, pixels: new Int32Array(count), parts: new Int32Array(count), nearness: new Float32Array(count) };
+  const [pixels, parts, elements] = [0, 1, 2].map(() => new Int32Array(count));
+  return { size, pixels, parts, elements, nearness: new Float32Array(count) };
 }
 
 /** Averages each pixel's samples. */

@@ -142,7 +142,7 @@ export class Reference {
     return viewOf(frameBox(pose ? boundsOf(this.subject.stage.draws(pose)) : this.subject.box, back), pose);
   }
 
-  private roomViews(): View[] {
+  roomViews(): View[] {
     const { surface, box } = this.subject;
     const outside = Array.from({ length: DEFAULT_VIEWS }, (_, view) =>
       frameBox(box, orbitDirection(view, DEFAULT_VIEWS)),
