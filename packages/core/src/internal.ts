@@ -3,7 +3,8 @@ export { isModelName } from './batch/own-outputs.js';
 export { TOOL } from './batch/reports.js';
 export { runBatch } from './batch/run-batch.js';
 export { writeWhole } from './batch/write-files.js';
-export { DRACO, dracoOf, GEOMETRY_CODECS, imageOf, MESHOPT_NAMES, meshoptOf } from './codecs/names.js';
+export { DRACO, type DracoDef, dracoOf, GEOMETRY_CODECS, imageOf, MESHOPT_NAMES, meshoptOf } from './codecs/names.js';
+export { findConfig } from './config/find.js';
 export { checkSectionNames, type LoadedConfig } from './config/layers.js';
 export { configSchema } from './config/shape.js';
 export { causeOf, quote, usageErrors } from './errors.js';
@@ -13,6 +14,7 @@ export { formatBytes, formatCount, formatShare, plural } from './format.js';
 export { pathMatcher } from './glob.js';
 export { decodeImage, type Pixels } from './images/decode.js';
 export * from './internal-formats.js';
+export * from './internal-render.js';
 export * from './internal-static.js';
 export { forEachExtension, isIndex, isObject, type JSONObject } from './json.js';
 export { loadPlugin } from './load-plugin.js';
@@ -29,9 +31,6 @@ export { resolveOptions, shapeOf } from './options/resolve.js';
 export { relativePath } from './paths.js';
 export type { Command } from './plugin.js';
 export { bytesOf, COMPONENT_COUNTS, elementBytes, readAccessor } from './read/accessors.js';
+export { spellingsOf } from './read/resources.js';
 export { reaches, SEVERITY_RANK } from './severity.js';
 export { isColorSlot } from './texture-slots.js';
-
-/** Imported on use, as cosmiconfig is slow to load and workers never need it. */
-export const loadConfig: typeof import('./config/load.js').loadConfig = async (cwd, given) =>
-  (await import('./config/load.js')).loadConfig(cwd, given);
