@@ -74,11 +74,16 @@ function emitTypes() {
 }
 
 for (const folder of ['.', ...packages]) rmSync(path.join(root, folder, 'dist'), { recursive: true, force: true });
-const entriesOf = (folder) =>
-  Object.keys(readJSON(`${folder}/package.json`).exports).map((name) => name.slice(2) || 'index');
+/** An entry with a `browser` condition is bundled by itself, without Node's `require`. */
+const entriesOf = (folder, forBrowsers) =>
+  Object.entries(readJSON(`${folder}/package.json`).exports)
+    .filter(([, targets]) => Boolean(targets.browser) === forBrowsers)
+    .map(([name]) => name.slice(2) || 'index');
+const BROWSER = { platform: 'browser', target: 'es2022', splitting: false, banner: {} };
 const results = await Promise.all([
   bundle('.', ['index']),
-  ...packages.map((folder) => bundle(folder, entriesOf(folder))),
+  ...packages.map((folder) => bundle(folder, entriesOf(folder, false))),
+  ...packages.flatMap((folder) => entriesOf(folder, true).map((entry) => bundle(folder, [entry], BROWSER))),
   bundle('packages/cli', ['bin'], {
     format: 'cjs',
     splitting: false,

@@ -1,6 +1,7 @@
 import type { AnalyzeOptions, AuditOptions, DiffOptions } from '@meshwright/audit';
 import type { ConfigOf } from '@meshwright/core/config-type';
 import type { LODOptions } from '@meshwright/lod';
+import type { InstancingOptions, StaticOptions } from '@meshwright/static-merge';
 
 export * from '@meshwright/core';
 
@@ -8,8 +9,11 @@ export type Config = ConfigOf<{
   analyze: AnalyzeOptions;
   audit: Omit<AuditOptions, 'rule' | 'updateBaseline'>;
   diff: DiffOptions;
+  instancing: InstancingOptions;
   lod: LODOptions;
   lodGenerator: LODOptions;
+  static: StaticOptions;
+  staticOptimizer: StaticOptions;
 }>;
 
 /** Gives a config file its types. */

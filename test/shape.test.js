@@ -26,6 +26,7 @@ test('imports point one way', () => {
     core: [],
     lod: ['core'],
     render: ['core'],
+    'static-merge': ['core', 'render'],
   });
 });
 

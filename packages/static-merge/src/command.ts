@@ -1,4 +1,5 @@
 import { defineFileCommand } from '@meshwright/core';
+import { withVisualCheck } from '@meshwright/render';
 import type { MergeResult } from './merge.js';
 import { instancingOptions, staticOptions } from './options.js';
 import { details, rows } from './report/tables.js';
@@ -12,7 +13,7 @@ export interface StaticFields extends Omit<MergeResult, 'findings'> {
 
 const reporting = { rows, details, begin: () => ({ finish }) };
 
-export const staticCommand = defineFileCommand<typeof staticOptions, StaticFields>({
+const merging = defineFileCommand<typeof staticOptions, StaticFields>({
   name: 'static',
   summary: 'Cut draw calls by merging, instancing, palettes and atlases',
   examples: [
@@ -30,7 +31,7 @@ export const staticCommand = defineFileCommand<typeof staticOptions, StaticField
   },
 });
 
-export const instancingCommand = defineFileCommand<typeof instancingOptions, StaticFields>({
+const instancing = defineFileCommand<typeof instancingOptions, StaticFields>({
   name: 'instancing',
   summary: 'Draw the copies of a mesh as GPU instances',
   examples: ['instancing ./models', 'instancing plant.glb --min-meshes-per-group 10 --write'],
@@ -45,3 +46,6 @@ export const instancingCommand = defineFileCommand<typeof instancingOptions, Sta
     };
   },
 });
+
+export const staticCommand = withVisualCheck(merging);
+export const instancingCommand = withVisualCheck(instancing);

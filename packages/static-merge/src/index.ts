@@ -11,7 +11,6 @@ import { instancingCommand, type StaticFields, staticCommand } from './command.j
 import type { Savings, Totals } from './report/totals.js';
 
 export type { MergeResult } from './merge.js';
-export { findPart, type SourcePart } from './picking.js';
 export type { LeftOut, MergeGroup } from './report/describe.js';
 export { type InstanceCopiesOptions, instanceCopies, type MergeStaticOptions, mergeStatic } from './transform.js';
 

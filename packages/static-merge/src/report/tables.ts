@@ -16,7 +16,6 @@ export function rows({ file, metrics, outputs: [output], groups = [] }: FileRepo
       Saved: formatShare(before > 0 ? 1 - after / before : 0),
       Groups: groups.length,
       Size: output ? `${size} → ${formatBytes(output.bytes)}` : size,
-      ...(output?.visual && { 'Visual error': output.visual.rmse.toFixed(2) }),
     },
   ];
 }
