@@ -61,10 +61,32 @@ async function staged(url, work) {
   }
 }
 
+/** The draw calls of one frame, and the texels that three.js allocates for it. Float textures are its own, not the model's. */
+function measureFrame({ scene }) {
+  const gl = renderer.getContext();
+  const allocations = [];
+  gl.texStorage2D = (...args) => {
+    allocations.push(args);
+    WebGL2RenderingContext.prototype.texStorage2D.apply(gl, args);
+  };
+  try {
+    shoot(frame(scene, 0));
+  } finally {
+    delete gl.texStorage2D;
+  }
+  const texels = allocations
+    .filter(([, , format]) => ![gl.RG16F, gl.RGBA16F, gl.RGBA32F].includes(format))
+    .flatMap(([, levels, , width, height]) =>
+      Array.from({ length: levels }, (_, level) => (width >> level || 1) * (height >> level || 1)),
+    )
+    .reduce((sum, area) => sum + area, 0);
+  return { drawCalls: renderer.info.render.calls, texels };
+}
+
 const reference = { durations: [], cameras: [], pictures: [] };
 
 window.judge = {
-  count: (url) => staged(url, () => ({})),
+  count: (url) => staged(url, measureFrame),
   setReference: (url) =>
     staged(url, (model) => {
       reference.durations = model.animations.map(({ duration }) => duration);
