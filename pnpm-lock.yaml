@@ -125,6 +125,9 @@ importers:
       '@meshwright/core':
         specifier: workspace:*
         version: link:../core
+      '@meshwright/render':
+        specifier: workspace:*
+        version: link:../render
 
   packages/render:
     dependencies:

@@ -24,7 +24,7 @@ test('imports point one way', () => {
     audit: ['core'],
     cli: ['core'],
     core: [],
-    lod: ['core'],
+    lod: ['core', 'render'],
     render: ['core'],
     'static-merge': ['core', 'render'],
   });

@@ -13,6 +13,7 @@ export { axisScales, determinant, IDENTITY, instanceMatrices, multiply } from '.
 export { formatBytes, formatCount, formatShare, plural } from './format.js';
 export { pathMatcher } from './glob.js';
 export { decodeImage, type Pixels } from './images/decode.js';
+export { encodeImage } from './images/encode.js';
 export * from './internal-formats.js';
 export * from './internal-render.js';
 export * from './internal-static.js';
@@ -32,5 +33,6 @@ export { relativePath } from './paths.js';
 export type { Command } from './plugin.js';
 export { bytesOf, COMPONENT_COUNTS, elementBytes, readAccessor } from './read/accessors.js';
 export { spellingsOf } from './read/resources.js';
+export { readBack } from './read-back.js';
 export { reaches, SEVERITY_RANK } from './severity.js';
 export { isColorSlot } from './texture-slots.js';

@@ -50,8 +50,11 @@ export interface FileResult<Fields> {
   files?: DataFile[];
   /** Gets each of `outputs` as it reads back from its encoded bytes. */
   review?(encoded: Model, index: number): Review | Promise<Review>;
-  /** Files that describe the outputs, such as a manifest. The report lists them apart, as `attachments`. */
-  attachments?(outputs: readonly EncodedOutput[]): DataFile[];
+  /**
+   * Files that describe the outputs, such as a manifest. The report lists them apart, as `attachments`.
+   * `input` is the path from their folder to the input.
+   */
+  attachments?(outputs: readonly EncodedOutput[], input: string): DataFile[];
   /** Figures that add to the input's `metrics`. */
   metrics?: object;
   /** The command's own report fields. A function gets the metrics of the outputs as they were encoded. */

@@ -2,6 +2,7 @@ import { type Reduction, reduce } from './collapse/reduce.js';
 import { type Anchors, findAnchors } from './rebuild/anchors.js';
 import { growLeaves } from './rebuild/grow-leaves.js';
 import { measureError } from './rebuild/measure-error.js';
+import { refit } from './rebuild/refit.js';
 import { PINNED, type Surface } from './surface/surface.js';
 
 export interface Measured extends Reduction {
@@ -31,6 +32,7 @@ export function reduceWithin(createSurface: () => Surface, goal: number, cap: nu
       pass === MAX_PASSES ? -1 : (ESTIMATE_SHARE * cap + ROUNDING) / 2 ** Math.max(0, pass - PINNING_PASSES);
     const { mesh, capped } = reduce(() => pin(createSurface(), pinned), goal, limit);
     const anchors = mesh.motion && findAnchors(mesh);
+    if (mesh.surface.originals) refit(mesh, mesh.surface.originals);
     growLeaves(mesh);
     const error = measureError(mesh, anchors, PINNING_SHARE * cap + ROUNDING, (triangle) => pinned.add(triangle));
     mesh.releaseQuadrics();

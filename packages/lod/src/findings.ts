@@ -12,6 +12,13 @@ export function nothingToDo(given: number): Finding {
   return { rule: 'lod/nothing-to-do', severity: 'info', message: `${reason}, so its geometry stays as it is.` };
 }
 
+export const nothingPasses = (limit: number): Finding => ({
+  rule: 'lod/nothing-to-do',
+  severity: 'info',
+  message: `No simplification that was tried has an rmse of ${limit} or less, so the geometry stays as it is.`,
+  fix: 'Raise --max-visual-error.',
+});
+
 export const KEEP_UNMATCHED: Finding = {
   rule: 'lod/keep-unmatched',
   severity: 'info',

@@ -1,10 +1,11 @@
 import { definePlugin, type Input, type Plugin, type Report, type RunOptions, runCommand } from '@meshwright/core';
-import { type LODFields, lodCommand } from './command.js';
+import { lodCommand } from './command.js';
+import type { LODFields } from './levels.js';
 import type { LODOptions } from './options.js';
 
-export type { LODLevel } from './command.js';
+export type { LODLevel } from './levels.js';
 export type { LODOptions } from './options.js';
-export type { SimplifyResult } from './simplify.js';
+export type { SimplifyResult } from './settings.js';
 export { type SimplifySceneOptions, simplifyScene } from './transform.js';
 
 export type LODReport = Report<LODFields>;

@@ -1,10 +1,24 @@
+import type { Finding } from '@meshwright/core';
+
 /** What one simplification is asked for. */
 export interface Settings {
   /** A count of drawn triangles wins over a share of them. */
   triangles?: number;
   target: number;
   error?: number;
+  effort: 'low' | 'normal' | 'high';
   minTriangles: number;
   lockBorder: boolean;
   keep: string[];
+}
+
+export interface SimplifyResult {
+  /** The drawn triangles that were asked for, and those that remain. */
+  targetTriangles: number;
+  totalTriangles: number;
+  /** The drawn vertices that remain. */
+  totalVertices: number;
+  /** The geometric error, in scene units. */
+  error: number;
+  findings: Finding[];
 }

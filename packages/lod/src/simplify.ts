@@ -1,70 +1,62 @@
 import type { Document } from '@gltf-transform/core';
 import { type Finding, sceneFacts } from '@meshwright/core';
-import { collectGarbage } from '@meshwright/core/internal';
-import { explain, KEEP_UNMATCHED, NOTHING_DRAWN, nothingToDo } from './findings.js';
-import { fitToGoal } from './fit.js';
-import { applyToDocument } from './rebuild/apply.js';
-import { type Body, placeBodies } from './scene/bodies.js';
-import { listParts } from './scene/parts.js';
-import type { Settings } from './settings.js';
-import { buildSurface } from './surface/build.js';
+import { KEEP_UNMATCHED, NOTHING_DRAWN, nothingToDo } from './findings.js';
+import { type Pass, Passes } from './passes.js';
+import type { Edit } from './rebuild/edits.js';
+import { applyEdits } from './rebuild/primitive-writer.js';
+import type { Body } from './scene/bodies.js';
+import type { Settings, SimplifyResult } from './settings.js';
+import { Steering } from './steer/steering.js';
 
-export interface SimplifyResult {
-  /** The drawn triangles that were asked for, and those that remain. */
-  targetTriangles: number;
-  totalTriangles: number;
-  /** The drawn vertices that remain. */
-  totalVertices: number;
-  /** The geometric error, in scene units. */
-  error: number;
-  findings: Finding[];
+/** A simplification that has not been applied. */
+export interface Plan {
+  edits: Edit[];
+  /** The triangles before and after. In a library of meshes, which draws none, those that it stores. */
+  given: number;
+  triangles: number;
+  result: SimplifyResult;
+}
+
+export async function planSimplification(document: Document, settings: Settings, steering: Steering): Promise<Plan> {
+  const facts = sceneFacts(document, settings);
+  const passes = new Passes(document, facts, settings);
+  const { stage, isLibrary, given } = passes;
+  const notes = settings.keep.length > 0 && ![...facts.nodes.values()].some(({ kept }) => kept) ? [KEEP_UNMATCHED] : [];
+  const goal = Math.min(given, settings.triangles ?? Math.max(1, Math.floor(given * settings.target + 1e-6)));
+  const planOf = ({ edits, triangles, error, findings }: Pass): Plan => {
+    const all: Finding[] = [...findings, ...notes, ...(isLibrary ? [NOTHING_DRAWN] : [])];
+    const [targetTriangles, totalTriangles, totalVertices] = isLibrary
+      ? [0, 0, 0]
+      : [goal, triangles, countVertices(stage.bodies, edits)];
+    return {
+      edits,
+      given,
+      triangles,
+      result: { targetTriangles, totalTriangles, totalVertices, error, findings: all },
+    };
+  };
+  if (goal === given) return planOf({ edits: [], triangles: given, error: 0, findings: [nothingToDo(given)] });
+  if (settings.effort === 'low' || isLibrary) return planOf(await passes.make(goal));
+  return planOf(await steering.bestPass(document, passes, goal, settings.effort));
 }
 
 /** Simplifies a document in place. */
-export async function simplify(document: Document, settings: Settings): Promise<SimplifyResult> {
-  const facts = sceneFacts(document, settings);
-  const stage = placeBodies(document, facts);
-  const parts = listParts(stage.bodies, facts, settings.minTriangles);
-  const notes = settings.keep.length > 0 && ![...facts.nodes.values()].some(({ kept }) => kept) ? [KEEP_UNMATCHED] : [];
-  // A library of meshes has no scene to draw, so each mesh counts once.
-  const isLibrary = parts.length > 0 && parts.every(({ body }) => body.copies === 0);
-  if (isLibrary) for (const body of stage.bodies) body.copies = 1;
-  const given = parts.reduce((sum, { givenTriangles, body }) => sum + givenTriangles * body.copies, 0);
-  const goal = Math.min(given, settings.triangles ?? Math.max(1, Math.floor(given * settings.target + 1e-6)));
-  const resultOf = (totalTriangles: number, error: number, findings: Finding[]): SimplifyResult =>
-    isLibrary
-      ? {
-          targetTriangles: 0,
-          totalTriangles: 0,
-          totalVertices: 0,
-          error,
-          findings: [...findings, ...notes, NOTHING_DRAWN],
-        }
-      : {
-          targetTriangles: goal,
-          totalTriangles,
-          totalVertices: countVertices(stage.bodies),
-          error,
-          findings: [...findings, ...notes],
-        };
-  if (goal === given) return resultOf(given, 0, [nothingToDo(given)]);
-
-  const fit = fitToGoal(
-    (holdJoins) => buildSurface(parts, stage, facts, { ...settings, holdJoins }),
-    given,
-    goal,
-    settings,
-  );
-  collectGarbage();
-  await applyToDocument(document, fit.mesh, fit.anchors);
-  return resultOf(fit.mesh.drawn, Number((fit.error * stage.size).toPrecision(4)), explain(fit, given, goal, facts));
+export async function simplify(
+  document: Document,
+  settings: Settings,
+  steering = new Steering(),
+): Promise<SimplifyResult> {
+  const { edits, result } = await planSimplification(document, settings, steering);
+  applyEdits(document, edits);
+  return result;
 }
 
-function countVertices(bodies: readonly Body[]): number {
+function countVertices(bodies: readonly Body[], edits: readonly Edit[]): number {
+  const edited = new Map(edits.map(({ sharers, vertexCount }) => [sharers[0], vertexCount]));
   let count = 0;
   for (const { meshes, copies } of bodies) {
     for (const primitive of meshes[0].listPrimitives())
-      count += copies * (primitive.getAttribute('POSITION')?.getCount() ?? 0);
+      count += copies * (edited.get(primitive) ?? primitive.getAttribute('POSITION')?.getCount() ?? 0);
   }
   return count;
 }

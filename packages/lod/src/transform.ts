@@ -2,10 +2,10 @@ import type { Document, Transform } from '@gltf-transform/core';
 import { checkKeys, FROM_CODE, resolveOptions, usageErrors } from '@meshwright/core/internal';
 import { lodCommand } from './command.js';
 import type { LODOptions } from './options.js';
-import type { Settings } from './settings.js';
-import type { SimplifyResult } from './simplify.js';
+import type { Settings, SimplifyResult } from './settings.js';
 
-export interface SimplifySceneOptions extends Omit<LODOptions, 'levels' | 'ratio'> {
+export interface SimplifySceneOptions
+  extends Pick<LODOptions, 'target' | 'triangles' | 'error' | 'effort' | 'minTriangles' | 'lockBorder'> {
   /** Leave nodes and meshes with matching names as they are. */
   keep?: string[];
   /** Receives the counts, the error and the findings. Without it, warnings go to the document's logger. */
@@ -14,7 +14,7 @@ export interface SimplifySceneOptions extends Omit<LODOptions, 'levels' | 'ratio
 
 /** A glTF-Transform transform that simplifies the whole scene to `target` or `triangles`. */
 export function simplifyScene({ onResult, ...options }: SimplifySceneOptions = {}): Transform {
-  checkKeys(options, ['target', 'triangles', 'error', 'minTriangles', 'lockBorder', 'keep'], FROM_CODE);
+  checkKeys(options, ['target', 'triangles', 'error', 'effort', 'minTriangles', 'lockBorder', 'keep'], FROM_CODE);
   const { own, common } = resolveOptions(lodCommand, options, FROM_CODE)();
   if (options.target === undefined && options.triangles === undefined) {
     throw usageErrors.usage('simplifyScene needs "target" or "triangles".');

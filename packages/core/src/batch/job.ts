@@ -12,6 +12,8 @@ export interface Job {
   name: string;
   /** How the outputs' names start. */
   stem: string;
+  /** The path to the input from the outputs' folder, if they have one. */
+  fromOutputs?: string;
   /** For a command that compares: the model before. */
   reference?: { file: string; name: string };
   options: JSONObject;

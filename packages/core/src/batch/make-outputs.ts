@@ -40,7 +40,8 @@ export async function makeOutputs(result: FileResult<object>, model: Model, job:
   if (made.outputs.length > 0) {
     made.before = [...(await storedOf(model).decode()).survey.linking].map(linkedFilesFinding);
   }
-  made.attachments = (result.attachments?.(made.outputs) ?? []).map((attachment) => nameFile(attachment, job));
+  const attachments = result.attachments?.(made.outputs, job.fromOutputs ?? path.basename(file)) ?? [];
+  made.attachments = attachments.map((attachment) => nameFile(attachment, job));
   made.outputs.push(...(result.files ?? []).map((dataFile) => nameFile(dataFile, job)));
   return made;
 }

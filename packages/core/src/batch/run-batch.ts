@@ -57,7 +57,18 @@ export async function runBatch(batch: Batch): Promise<Report> {
     return {
       pluginURL,
       command: command.name,
-      job: { file, name, stem, reference, options, batchInput: hooks?.input, keep, format, wantsData: write },
+      job: {
+        file,
+        name,
+        stem,
+        fromOutputs: relativePath(folder, file),
+        reference,
+        options,
+        batchInput: hooks?.input,
+        keep,
+        format,
+        wantsData: write,
+      },
       weight: weigh(file) + (reference ? weigh(other) : 0),
       done(result) {
         reports[index] = deliver(name, reference?.name, result, folder, cwd, write ? writer : undefined);

@@ -31,7 +31,14 @@ export function isSheared(m: Readonly<mat4>): boolean {
   });
 }
 
-export function instancingOf(node: Node): InstancedMesh | null {
+/** Its own type, as an install has no `@gltf-transform/extensions` for declarations to refer to. */
+interface Instancing {
+  getAttribute(semantic: string): Accessor | null;
+  listAttributes(): Accessor[];
+  listSemantics(): string[];
+}
+
+export function instancingOf(node: Node): Instancing | null {
   return node.getExtension<InstancedMesh>('EXT_mesh_gpu_instancing');
 }
 

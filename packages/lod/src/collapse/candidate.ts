@@ -23,6 +23,8 @@ export class Candidate {
   /** The merged point's whole error, and what this collapse adds to it for each triangle saved. */
   price = 0.5;
   cost = 0.5;
+  /** The merged point's. */
+  importance = 0.5;
   readonly normalPairs = new WedgePairs();
   readonly paintPairs = new WedgePairs();
   private readonly posed = new Float64Array(QUADRIC_SLOTS);
@@ -41,6 +43,9 @@ export class Candidate {
     edge[1] = positions[3 * end + 1] - positions[3 * start + 1];
     edge[2] = positions[3 * end + 2] - positions[3 * start + 2];
     loadSum(sum, mesh.quadrics, POINT_SLOTS * start, POINT_SLOTS * end, edge);
+    const { importance } = mesh.surface;
+    const startShare = (mesh.quadrics[POINT_SLOTS * start + AREA] + 1e-30) / (sum[AREA] + 2e-30);
+    this.importance = importance[end] + startShare * (importance[start] - importance[end]);
 
     this.pairWedges(corner);
     for (let at = 0; at < normalPairs.count; at++)
@@ -78,7 +83,7 @@ export class Candidate {
     this.price = swept + shading / Math.sqrt(1 + shading / (SATURATION * sum[AREA] + 1e-30));
     const added = this.price - prices[this.start] - prices[this.end];
     const squaredLength = edge[0] * edge[0] + edge[1] * edge[1] + edge[2] * edge[2];
-    this.cost = ((added + Math.abs(added)) / 2 + LENGTH_COST * squaredLength) / this.saved;
+    this.cost = ((this.importance * (added + Math.abs(added))) / 2 + LENGTH_COST * squaredLength) / this.saved;
     return bucketOf(this.cost);
   }
 

@@ -138,7 +138,7 @@ export class Collapser {
     if (left > 0) return bucketOf(cost);
     return this.exceedsCap(spheres[4 * piece + 3])
       ? REFUSED
-      : bucketOf(Math.max(cost, (VANISHING * areas[piece]) / this.apexCount));
+      : bucketOf(Math.max(cost, (candidate.importance * VANISHING * areas[piece]) / this.apexCount));
   }
 
   /** Moves the candidate to the cheapest of the edge's ends and middle that turns nothing over. False if none will do. */

@@ -35,6 +35,7 @@ export class Merger {
     }
     storeSum(sum, quadrics, POINT_SLOTS * kept, place);
     mesh.prices[kept] = candidate.price;
+    mesh.surface.importance[kept] = candidate.importance;
     if (motion) {
       motion.move(start, place);
       motion.move(end, endMove);

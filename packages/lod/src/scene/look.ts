@@ -15,14 +15,19 @@ export interface Look {
   seeThrough: boolean;
 }
 
+/** The materials that the primitives have, in any variant. */
+export function materialsOf(sharers: readonly Primitive[]): (Material | null)[] {
+  const variants = sharers.flatMap(
+    (primitive) => primitive.getExtension<MappingList>('KHR_materials_variants')?.listMappings() ?? [],
+  );
+  return [...new Set([...sharers, ...variants].map((user) => user.getMaterial()))];
+}
+
 /** The look of each group of primitives. Groups with one and the same material share theirs. */
 export function looksOf(groups: readonly Primitive[][], facts: SceneFacts): Look[] {
   const known = new Map<Material | null, Look>();
   return groups.map((sharers) => {
-    const variants = sharers.flatMap(
-      (primitive) => primitive.getExtension<MappingList>('KHR_materials_variants')?.listMappings() ?? [],
-    );
-    const materials = [...new Set([...sharers, ...variants].map((user) => user.getMaterial()))];
+    const materials = materialsOf(sharers);
     if (materials.length > 1) return lookOf(materials, facts);
     if (!known.has(materials[0])) known.set(materials[0], lookOf(materials, facts));
     return known.get(materials[0]) as Look;

@@ -4,9 +4,9 @@ import { looksOf } from '../scene/look.js';
 import type { Part } from '../scene/parts.js';
 import { findLeaves } from './foliage.js';
 import { closeJoins } from './joins.js';
-import { buildNormalLayer, buildPaintLayer, planPaint } from './layers.js';
+import { buildNormalLayer, buildPaintLayer, type Pattern, planPaint } from './layers.js';
 import { findIslands, findPieces } from './pieces.js';
-import { nextCorner, ON_JOIN, type Surface } from './surface.js';
+import { type Layer, nextCorner, ON_JOIN, type Surface } from './surface.js';
 import { findTwins } from './twins.js';
 import { weld } from './weld.js';
 
@@ -16,6 +16,13 @@ interface Borders {
   holdJoins: boolean;
 }
 
+/** What pictures of the scene add to the costs. */
+export interface Guide {
+  weigh(surface: Surface): Float32Array;
+  /** For each part. */
+  patterns: Pattern[];
+}
+
 const NONE = new Uint32Array(0);
 
 export function buildSurface(
@@ -23,6 +30,7 @@ export function buildSurface(
   stage: Stage,
   facts: SceneFacts,
   { lockBorder, holdJoins }: Borders,
+  guide?: Guide,
 ): Surface {
   const parts = given.map((part) =>
     !holdJoins && part.hold === 'small' ? { ...part, vertices: NONE, corners: NONE } : { ...part },
@@ -40,7 +48,7 @@ export function buildSurface(
     parts.map(({ sharers }) => sharers),
     facts,
   );
-  const paintSlots = parts.map((part, index) => planPaint(geometry, part, looks[index]));
+  const paintSlots = parts.map((part, index) => planPaint(geometry, part, looks[index], guide?.patterns[index]));
   const paint = buildPaintLayer(geometry, paintSlots);
   const pieces = findPieces(geometry);
   // Spreading would give each surface a hidden class of its own, and the hot loops would be compiled again for it.
@@ -52,7 +60,16 @@ export function buildSurface(
     paint,
     islands: findIslands(paint),
     leaves: [],
+    originals: null,
+    importance: new Float32Array(0),
   });
   surface.leaves = findLeaves(surface);
+  surface.importance = guide?.weigh(surface) ?? new Float32Array(geometry.locked.length).fill(1);
+  if (guide && X('R', 0)) surface.originals = { normals: copyOf(surface.normals), paint: copyOf(paint) };
+  if (X('NOW', 0)) surface.importance.fill(1);
   return surface;
 }
+
+const copyOf = (layer: Layer): Layer => ({ ...layer, wedges: layer.wedges.slice() });
+
+import { X } from '../x.js';

@@ -33,7 +33,13 @@ const isPaint = (semantic: string): boolean => /^(TEXCOORD|COLOR)_/.test(semanti
 const isCustom = (semantic: string): boolean =>
   !isPaint(semantic) && !isSkinSemantic(semantic) && !['POSITION', 'NORMAL', 'TANGENT'].includes(semantic);
 
-export function planPaint(geometry: Geometry, part: Part, look: Look): PaintSlot[] {
+/** How busy a part looks: its pixels, and over them the squared change of colour for each unit of distance. */
+export interface Pattern {
+  pixels: number;
+  squared: number;
+}
+
+export function planPaint(geometry: Geometry, part: Part, look: Look, pattern?: Pattern): PaintSlot[] {
   let offset = 0;
   return part.primitive
     .listSemantics()
@@ -45,6 +51,12 @@ export function planPaint(geometry: Geometry, part: Part, look: Look): PaintSlot
       if (semantic.startsWith('TEXCOORD_')) {
         const byDistance = UV_PER_DISTANCE / uvDensity(geometry, part, attribute);
         weight = uvScale ? Math.min(UV * uvScale, byDistance) : UNREAD * Math.min(1, byDistance / UV);
+        if (uvScale && pattern) {
+          const measured = (X('UVS', 3) * Math.sqrt(pattern.squared / pattern.pixels) * byDistance) / UV_PER_DISTANCE;
+          const trust = (X('UVT', 0.7) * pattern.pixels) / (pattern.pixels + 50);
+          if (process.env.X_LOG && pattern.pixels > 2000) console.error('uv', weight.toFixed(1), measured.toFixed(1));
+          if (measured < Infinity) weight *= Math.max(0.05, measured / weight) ** trust;
+        }
       }
       offset += attribute.size;
       return {
@@ -115,3 +127,5 @@ export function buildPaintLayer(geometry: Geometry, paintSlots: readonly PaintSl
   });
   return builder.finish();
 }
+
+import { X } from '../x.js';

@@ -86,6 +86,10 @@ export interface Surface extends Geometry, Pieces {
   paintSlots: PaintSlot[][];
   islands: Islands;
   leaves: Leaf[];
+  /** For each point, the factor on the cost of a change there. */
+  importance: Float32Array;
+  /** Copies of the layers, if the result is to be fitted to them. */
+  originals: { normals: Layer; paint: Layer } | null;
 }
 
 /** Writes a triangle's unit normal to `out`, and gives its area. */

@@ -1,30 +1,38 @@
-import type { Document } from '@gltf-transform/core';
+import type { Primitive, TypedArray } from '@gltf-transform/core';
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import { squaredDistance } from '../surface/surface.js';
 import type { Anchors } from './anchors.js';
-import { AttributeBuilder } from './attributes.js';
+import { AttributeBuilder, type NewAttribute } from './attributes.js';
 import { cornerNormals } from './corner-normals.js';
 import { DeformationWriter } from './deformation.js';
-import { PrimitiveWriter } from './primitive-writer.js';
 import { type Remains, VertexCollector } from './vertices.js';
 
-/** Puts the simplified geometry into the document. A primitive that did not change keeps its accessors. */
-export async function applyToDocument(document: Document, mesh: WorkingMesh, anchors: Anchors | null): Promise<void> {
+/** New data for the primitives that share one geometry. */
+export interface Edit {
+  sharers: readonly Primitive[];
+  indices: TypedArray;
+  vertexCount: number;
+  attributes: NewAttribute[];
+}
+
+/** A primitive that did not change has none, and so keeps its accessors. */
+export async function listEdits(mesh: WorkingMesh, anchors: Anchors | null): Promise<Edit[]> {
   await MeshoptEncoder.ready;
   const { parts } = mesh.surface;
   const collector = new VertexCollector(mesh, cornerNormals(mesh));
   const builder = new AttributeBuilder(mesh, anchors && new DeformationWriter(mesh, anchors));
-  const writer = new PrimitiveWriter(document);
-  parts.forEach(({ primitive, sharers }, index) => {
-    if (!hasChanged(mesh, index)) return;
+  return parts.flatMap(({ primitive, sharers }, index) => {
+    if (!hasChanged(mesh, index)) return [];
     const collected = collector.collect(index, primitive.getAttribute('NORMAL')?.getElementSize() === 3);
     // Blended triangles are drawn in their order, so it must stay.
     const isBlended = sharers.some((sharer) => sharer.getMaterial()?.getAlphaMode() === 'BLEND');
     const remains = isBlended ? collected : orderForCache(collected);
-    writer.write(sharers, remains, builder.build(index, remains));
+    const indices = (
+      remains.corners.length <= 0xffff ? Uint16Array.from(remains.indices) : remains.indices
+    ) as TypedArray;
+    return { sharers, indices, vertexCount: remains.corners.length, attributes: builder.build(index, remains) };
   });
-  writer.disposeUnused();
 }
 
 function hasChanged({ surface, partSizes, points, positions }: WorkingMesh, index: number): boolean {

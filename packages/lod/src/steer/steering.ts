@@ -1,0 +1,69 @@
+import type { Document } from '@gltf-transform/core';
+import { type Inspector, inspect, prepareReference, type Reference } from '@meshwright/render/internal';
+import type { Pass, Passes } from '../passes.js';
+import { whileApplied } from '../rebuild/primitive-writer.js';
+import type { Part } from '../scene/parts.js';
+import type { Pattern } from '../surface/layers.js';
+import { X } from '../x.js';
+import { addPrices, addTallies, type ByVertex, type Evidence, emptyByVertex } from './evidence.js';
+import { weighPoints } from './importance.js';
+import { totalOf } from './local-ratio.js';
+
+const EFFORTS = {
+  get normal() {
+    return { passes: X('N', 2), size: X('S', 256), views: X('V', 8) };
+  },
+  high: { passes: 5, size: 512, views: 16 },
+};
+
+type Effort = keyof typeof EFFORTS;
+
+interface Survey {
+  inspector: Inspector;
+  seen: ByVertex;
+  patterns: Pattern[];
+}
+
+/** Guides the simplifications of one model by pictures. It draws the original once, and only when asked. */
+export class Steering {
+  reference?: Reference;
+  private survey?: Survey;
+
+  /** `document` must still be the original. */
+  async prepare(document: Document): Promise<Reference> {
+    this.reference ??= await prepareReference(document);
+    return this.reference;
+  }
+
+  /** Makes passes that each learn from the pictures of those before, and gives the one that looks best. */
+  async bestPass(document: Document, passes: Passes, goal: number, effort: Effort): Promise<Pass> {
+    const { parts } = passes;
+    this.survey ??= await this.look(document, parts, effort);
+    const { inspector, seen, patterns } = this.survey;
+    const { hasRooms } = inspector;
+    const evidence: Evidence = { seen, drawn: emptyByVertex(parts), expected: emptyByVertex(parts), hasRooms };
+    let best: { pass: Pass; error: number } | undefined;
+    for (let round = 1; round <= EFFORTS[effort].passes; round++) {
+      const pass = await passes.make(goal, { patterns, weigh: (surface) => weighPoints(surface, evidence) }, (mesh) =>
+        addPrices(evidence.expected, mesh),
+      );
+      if (round === EFFORTS[effort].passes && (round === 1 || X('LAST', 0))) return pass;
+      const { tallies, outside, inside } = await whileApplied(document, pass.edits, () => inspector.blame(document));
+      addTallies(evidence.drawn, tallies, parts, document);
+      const error = Math.log(outside + 1e-7) + X('IN', 0.5) * Math.log(inside + 1e-7);
+      if (!best || error < best.error) best = { pass, error };
+    }
+    return (best as { pass: Pass }).pass;
+  }
+
+  private async look(document: Document, parts: readonly Part[], effort: Effort): Promise<Survey> {
+    const { size, views } = EFFORTS[effort];
+    const inspector = await inspect(await this.prepare(document), size, views);
+    const survey = inspector.survey();
+    const [seen, variation] = [survey.seen, survey.variation].map((tallies) =>
+      addTallies(emptyByVertex(parts), tallies, parts, document),
+    );
+    const patterns = parts.map((_, index) => ({ pixels: totalOf(seen[index]), squared: totalOf(variation[index]) }));
+    return { inspector, seen, patterns };
+  }
+}
