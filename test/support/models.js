@@ -50,7 +50,7 @@ export function readDocument(data) {
 
 /** Runs `lod` on a model in memory, checks that each output validates, and opens the first. */
 export async function lod(model, options = { target: 0.5 }) {
-  const [file] = (await generateLOD(model instanceof Gltf ? model.glb() : model, options)).files;
+  const [file] = (await generateLOD(model instanceof Gltf ? model.glb() : model, { verify: false, ...options })).files;
   expect(file.error).toBeUndefined();
   for (const { data } of file.outputs) expect(await validatorErrors(data)).toEqual([]);
   const { data } = file.outputs[0];
