@@ -25,28 +25,24 @@ const RECIPES = {
     node(TRANSFORM, 'optimize', input, output, '--texture-compress', 'webp', '--texture-size', '512').ok && output,
 };
 
-async function timed(work) {
-  const started = performance.now();
-  return { result: await work(), seconds: (performance.now() - started) / 1000 };
-}
-
-/** Candidates for each model, with the score and warm time of three.js. They are kept until `results` is deleted. */
+/** Candidates for each model, with the rmse that three.js gives them. Both are kept until `results` is deleted. */
 export async function judgedPairs(folder, judge) {
   mkdirSync(FOLDER, { recursive: true });
   const cache = existsSync(CACHE) ? JSON.parse(readFileSync(CACHE)) : {};
   const models = listModels(folder);
-  for (const model of models.filter((own) => !cache[own])) {
-    const pairs = [];
-    const reference = await timed(() => judge.setReference(model));
-    for (const [recipe, make] of reference.result ? Object.entries(RECIPES) : []) {
+  for (const model of models) {
+    cache[model] ??= {};
+    const missing = Object.entries(RECIPES).filter(([recipe]) => !(recipe in cache[model]));
+    if (missing.length === 0) continue;
+    const loads = await judge.setReference(model);
+    for (const [recipe, make] of missing) {
       const name = `${path.relative(folder, model)} ${recipe}`.replace(/\W+/g, '-');
-      const candidate = make(model, path.join(FOLDER, `${name}.glb`));
-      const { result, seconds } = await timed(() => candidate && judge.compare(candidate));
-      if (result) pairs.push({ model, candidate, recipe, ...result, seconds: reference.seconds + seconds });
+      const candidate = loads && make(model, path.join(FOLDER, `${name}.glb`));
+      const judged = candidate && (await judge.compare(candidate));
+      cache[model][recipe] = judged ? { model, candidate, recipe, theirs: judged.rmse } : null;
     }
-    cache[model] = pairs;
     writeFileSync(CACHE, JSON.stringify(cache));
     console.error(`judged ${path.basename(model)}`);
   }
-  return models.flatMap((model) => cache[model]);
+  return models.flatMap((model) => Object.values(cache[model]).filter(Boolean));
 }
