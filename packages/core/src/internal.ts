@@ -15,6 +15,7 @@ export { pathMatcher } from './glob.js';
 export { decodeImage, type Pixels } from './images/decode.js';
 export * from './internal-formats.js';
 export * from './internal-render.js';
+export * from './internal-static.js';
 export { forEachExtension, isIndex, isObject, type JSONObject } from './json.js';
 export { loadPlugin } from './load-plugin.js';
 export { collectGarbage } from './memory.js';
