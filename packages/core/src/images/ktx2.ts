@@ -38,11 +38,13 @@ async function loadBasis(): Promise<Basis> {
 
 /** The first `count` mip levels that a Basis Universal file stores, the largest first. */
 export async function decodeKTX2(image: Uint8Array, count: number): Promise<Pixels[]> {
+  // Basis Universal files name no Vulkan format.
+  if (image.subarray(12, 16).some(Boolean)) throw new Error('the KTX2 is not Basis Universal');
   basis ??= loadBasis();
   const file = new (await basis).KTX2File(image);
   try {
     if (!file.isValid() || Math.max(file.getWidth(), file.getHeight()) > MAX_SIDE || !file.startTranscoding()) {
-      throw new Error('the KTX2 is damaged, or is not Basis Universal');
+      throw new Error('the KTX2 is damaged');
     }
     return Array.from({ length: Math.min(count, file.getLevels()) }, (_, level) => {
       const [width, height] = [file.getWidth(), file.getHeight()].map((side) => Math.max(1, side >> level));
