@@ -1,7 +1,9 @@
-import { defineFileCommand } from '@meshwright/core';
+import { defineFileCommand, type FileResult } from '@meshwright/core';
+import { reaches } from '@meshwright/core/internal';
 import { withVisualCheck } from '@meshwright/render';
 import type { MergeResult } from './merge.js';
-import { instancingOptions, staticOptions } from './options.js';
+import { instancingOptions, type ReportingOptions, staticOptions } from './options.js';
+import { SAVINGS_RULE } from './report/findings.js';
 import { details, rows } from './report/tables.js';
 import { finish } from './report/totals.js';
 import { instanceSettings, mergeSettings } from './settings.js';
@@ -12,6 +14,12 @@ export interface StaticFields extends Omit<MergeResult, 'findings'> {
 }
 
 const reporting = { rows, details, begin: () => ({ finish }) };
+
+/** `--fail-on` judges the calls to save, and no other finding. */
+function gated(result: FileResult<StaticFields>, { failOn }: ReportingOptions): FileResult<StaticFields> {
+  const savings = result.findings?.filter(({ rule }) => rule === SAVINGS_RULE) ?? [];
+  return { ...result, failOn: reaches(savings, failOn) ? failOn : 'never' };
+}
 
 const merging = defineFileCommand<typeof staticOptions, StaticFields>({
   name: 'static',
@@ -27,7 +35,7 @@ const merging = defineFileCommand<typeof staticOptions, StaticFields>({
   ...reporting,
   async run(model, options) {
     const { runOnModel } = await import('./run.js');
-    return { ...(await runOnModel(model, mergeSettings(options), 'static', '_merged')), failOn: options.failOn };
+    return gated(await runOnModel(model, mergeSettings(options), 'static', '_merged'), options);
   },
 });
 
@@ -40,10 +48,7 @@ const instancing = defineFileCommand<typeof instancingOptions, StaticFields>({
   ...reporting,
   async run(model, options) {
     const { runOnModel } = await import('./run.js');
-    return {
-      ...(await runOnModel(model, instanceSettings(options), 'instancing', '_instanced')),
-      failOn: options.failOn,
-    };
+    return gated(await runOnModel(model, instanceSettings(options), 'instancing', '_instanced'), options);
   },
 });
 

@@ -4,7 +4,8 @@ import type { Finding, Metrics } from '../report.js';
 import type { JobOutput } from './job.js';
 
 export function growthFinding(before: Metrics, { fileName, metrics: after }: JobOutput): Finding[] {
-  if (after.triangles >= before.triangles || after.bytes <= before.bytes) return [];
+  // Dropping a few degenerate triangles promises no smaller file.
+  if (after.triangles >= 0.95 * before.triangles || after.bytes <= before.bytes) return [];
   const sizes = `${formatBytes(after.bytes)} against ${formatBytes(before.bytes)}`;
   const message = `${fileName} has fewer triangles but more bytes, ${sizes}: new geometry is stored with more precision, or shares less.`;
   return [{ rule: 'io/output-grew', severity: 'warn', message }];

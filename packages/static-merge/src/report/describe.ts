@@ -73,6 +73,7 @@ export function reasonFinder({ scenery, settings, groups }: Survey, plan: Plan):
   const byFrame = groupBy(scenery.parts, ({ frame }) => frame);
   const byLook = groupBy(scenery.parts, ({ frame, look }) => `${frame.id} ${look.id}`);
   const byShape = groupBy(scenery.parts, shapeOf);
+  const roots = [...byFrame.keys()].filter(({ anchor }) => !anchor).length;
   const alone = new Set(groups.filter(({ length }) => length === 1).flat());
   return (draw) => {
     const held = scenery.held.get(draw);
@@ -92,7 +93,7 @@ export function reasonFinder({ scenery, settings, groups }: Survey, plan: Plan):
     if (facts.skinned && (alone.has(part) || !settings.merging)) return 'skinned';
     const isLonely = byFrame.get(frame)?.length === 1;
     if (frame.moves && (isLonely || alone.has(part))) return 'animated';
-    if (isLonely && byFrame.size > 1) return 'scope';
+    if (isLonely && (frame.anchor || roots > 1)) return 'scope';
     if (!settings.merging) return 'unique';
     if (byLook.get(`${frame.id} ${look.id}`)?.length === 1) return 'material';
     if (look.hasVolume) return 'volume';

@@ -15,7 +15,7 @@ export const REASONS = {
   scope: 'alone in its scene, or under a node with extras or an extension',
   cell: 'alone in its cell',
   attributes: 'others of its material differ in attributes, mode or extras',
-  material: 'no other part has a material that it can share',
+  material: 'no other part that moves with it has a material that it can share',
   tiling: 'its textures tile, so no atlas can hold them',
   'atlas-limit': 'an atlas would pass its size or memory limit',
   'vertex-limit': 'joining it would pass --max-merged-vertices',
