@@ -7,6 +7,8 @@ export const RESULTS = path.join(HERE, 'results');
 export const MESHWRIGHT = path.join(HERE, '../packages/cli/dist/bin.cjs');
 export const GLTFPACK = path.join(HERE, 'node_modules/.bin/gltfpack');
 export const TRANSFORM = path.join(HERE, 'node_modules/.bin/gltf-transform');
+/** The single pass of `lod`, without pictures. */
+export const QUICK = ['--effort', 'low', '--no-verify'];
 
 export const listModels = (folder) =>
   readdirSync(folder, { recursive: true })

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { GLTFPACK, listModels, MESHWRIGHT, node, RESULTS, TRANSFORM } from './tools.js';
+import { GLTFPACK, listModels, MESHWRIGHT, node, QUICK, RESULTS, TRANSFORM } from './tools.js';
 
 const FOLDER = path.join(RESULTS, 'pairs');
 const CACHE = path.join(FOLDER, 'scores.json');
@@ -12,7 +12,7 @@ const gltfpack =
 
 function lod(input, output) {
   const flags = ['--target', '0.3', '--write', '--force', '--json', '--output-dir', output.replace(/\.glb$/, '')];
-  const { ok, stdout } = node(MESHWRIGHT, 'lod', input, ...flags);
+  const { ok, stdout } = node(MESHWRIGHT, 'lod', input, ...flags, ...QUICK);
   return ok && path.resolve(JSON.parse(stdout).files[0].outputs[0].path);
 }
 

@@ -1,9 +1,10 @@
-// Builds every package with esbuild and tsc alone, so that it also runs where npm installs from git.
+// Builds every package with npm packages alone, so that it also runs where npm installs from git.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { buildKernel } from './build-kernel.js';
 import { writeNotices } from './notices.js';
 
 const root = path.resolve(import.meta.dirname, '..');
@@ -92,6 +93,7 @@ const results = await Promise.all([
     banner: { js: '#!/usr/bin/env node' },
   }),
 ]);
+await buildKernel(root, manifest.devDependencies.assemblyscript);
 emitTypes();
 writeNotices(
   root,

@@ -32,10 +32,12 @@ runIfChanged(
   'dist/.built',
   [
     ...sources,
+    ...readdirSync('packages/render/kernel').map((file) => `packages/render/kernel/${file}`),
     ...folders.map((folder) => `${folder}/package.json`),
     'pnpm-lock.yaml',
     'tsconfig.json',
     'scripts/build.js',
+    'scripts/build-kernel.js',
   ],
   'node scripts/build.js',
 );

@@ -9,7 +9,7 @@ import type { SurfaceDistance } from './surface/distance.js';
 export { type VisualOptions, visualOptions } from './options.js';
 export { prepareReference } from './prepare.js';
 export type { Tally } from './score/blame.js';
-export type { NodeError, Score, ScoreOptions } from './score/reference.js';
+export type { Score, ScoreOptions } from './score/reference.js';
 export { describeVisual, formatVisual } from './words.js';
 export type { Inspector, Reference, SurfaceDistance, ViewOptions };
 

@@ -9,8 +9,8 @@ import type {
   Transmission,
   Volume,
 } from '@gltf-transform/extensions';
+import { samplerOf, type TextureMap } from '../texture/map.js';
 import type { Mipmaps } from '../texture/mipmaps.js';
-import { samplerOf, type TextureMap } from '../texture/sample.js';
 import { scaled } from '../vector.js';
 
 export type ImageRole = 'color' | 'data' | 'normal';
@@ -27,7 +27,7 @@ export function readLook(material: Material | null, imageOf: ImageSource) {
     const transform = info.getExtension<Transform>('KHR_texture_transform');
     const own = samplerOf(imageOf(texture, role), info);
     own.uvSet = transform?.getTexCoord() ?? info.getTexCoord();
-    if (transform) own.transform.set(matrixOf(transform));
+    if (transform) own.transform = matrixOf(transform);
     maps.push(own);
     return own;
   };
@@ -39,7 +39,7 @@ export function readLook(material: Material | null, imageOf: ImageSource) {
   const glow = material?.getExtension<EmissiveStrength>('KHR_materials_emissive_strength')?.getEmissiveStrength() ?? 1;
   const ior = material?.getExtension<IOR>('KHR_materials_ior')?.getIOR() ?? 1.5;
   const unlit = Boolean(material?.getExtension('KHR_materials_unlit'));
-  const floats = (values: vec3 | vec4): Float64Array => Float64Array.from(values);
+  const floats = (values: vec3 | vec4): number[] => [...values];
   const metalRoughMap = map(
     'data',
     material?.getMetallicRoughnessTexture(),

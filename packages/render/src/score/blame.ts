@@ -1,7 +1,7 @@
 import type { Document } from '@gltf-transform/core';
 import { type Camera, directionOf, frameBox } from '../raster/camera.js';
-import { photograph } from '../raster/photograph.js';
-import { over, type Picture } from '../raster/picture.js';
+import { photograph, photographWithLabels } from '../raster/photograph.js';
+import { type Labels, over, type Picture } from '../raster/picture.js';
 import type { Pose } from '../scene/clips.js';
 import type { Geometry } from '../scene/geometry.js';
 import { boundsOf } from '../scene/stage.js';
@@ -28,7 +28,7 @@ export interface Blame {
 interface Shot {
   camera: Camera;
   pose: Pose | null;
-  picture: Picture;
+  picture: Picture & Labels;
   weight: number;
 }
 
@@ -60,7 +60,7 @@ export class Inspector {
       camera,
       pose,
       weight,
-      picture: photograph(stage.draws(pose), camera, side),
+      picture: photographWithLabels(stage.draws(pose), camera, side),
     });
     this.shots = Array.from({ length: views }, (_, view) => {
       const pose = view % 2 === 1 ? poseOf(view + 2 * views, stage.clips) : null;
@@ -119,7 +119,7 @@ export class Inspector {
 }
 
 /** The squared step in colour to a neighbour on the same surface. An outline is no pattern, so it gives 0. */
-function stepWithin({ pixels, parts, nearness }: Picture, pixel: number, offset: number): number {
+function stepWithin({ pixels, parts, nearness }: Picture & Labels, pixel: number, offset: number): number {
   const other = pixel + offset;
   if (other >= pixels.length || pixels[other] >>> 24 === 0 || parts[other] !== parts[pixel]) return 0;
   if (Math.abs(nearness[other] - nearness[pixel]) > 0.005 * nearness[pixel]) return 0;

@@ -1,10 +1,10 @@
 import type { vec3 } from '@gltf-transform/core';
 import type { Camera } from '../raster/camera.js';
-import { loadUVs } from '../shade/element.js';
 import { findNearest, found, target } from '../surface/search.js';
 import { radiusOf, type Site, siteAt, sitesOnEverything } from '../surface/sites.js';
 import type { Surface } from '../surface/surface.js';
-import { place, sample, texel } from '../texture/sample.js';
+import { roughTexel } from '../texture/map.js';
+import { DECODE_STEPS, TO_LINEAR } from '../texture/srgb.js';
 import { along, dot, lengthOf, minus } from '../vector.js';
 import { CLOSE_SPREAD, cameraAt, findVantage } from './vantage.js';
 
@@ -36,19 +36,17 @@ export function findLandmarks(surface: Surface): Landmark[] {
 function colorAt({ draw: { part, shape }, element, second, third }: Site): vec3 {
   const { color, colorMap } = part.look;
   const { corners, uvs } = part.geometry;
-  if (colorMap) {
-    loadUVs(colorMap, uvs[colorMap.uvSet], corners, 3 * element);
-    const uv = colorMap.corners;
-    for (let axis = 0; axis < 2; axis++) place[axis] = uv[axis] + uv[2 + axis] * second + uv[4 + axis] * third;
-    place[2] = (colorMap.image.levels[0].width / COLOR_SIDE) ** 2;
-    sample(colorMap);
-  } else texel.fill(1);
-  const { colors } = shape;
-  const painted = (channel: number): number => {
-    const at = (corner: number): number => colors?.[4 * corners[3 * element + corner] + channel] ?? 1;
+  const valueIn = (values: Float32Array | undefined, size: number, offset: number, absent: number): number => {
+    if (!values) return absent;
+    const at = (corner: number): number => values[size * corners[3 * element + corner] + offset];
     return at(0) * (1 - second - third) + at(1) * second + at(2) * third;
   };
-  const shown = (channel: number): number => Math.sqrt(Math.max(0, color[channel] * texel[channel] * painted(channel)));
+  const [u, v] = [0, 1].map((axis) => valueIn(uvs[colorMap?.uvSet ?? 0], 2, axis, 0));
+  const texel = colorMap ? roughTexel(colorMap, u, v, COLOR_SIDE) : -1;
+  const shown = (channel: number): number => {
+    const mapped = TO_LINEAR[((texel >> (8 * channel)) & 255) * DECODE_STEPS];
+    return Math.sqrt(Math.max(0, color[channel] * mapped * valueIn(shape.colors, 4, channel, 1)));
+  };
   return [shown(0), shown(1), shown(2)];
 }
 

@@ -18,13 +18,6 @@ export interface Difference {
   ssim: number;
 }
 
-/** Sums for each part of the reference: the squared error, then the pixels. */
-export interface Blame {
-  sums: Float64Array;
-  /** For each part of the candidate, the reference's. -1 where it has none. */
-  counterparts: Int32Array;
-}
-
 export function squaredError(a: number, b: number): number {
   const red = (a & 255) - (b & 255);
   const green = ((a >> 8) & 255) - ((b >> 8) & 255);
@@ -35,25 +28,18 @@ export function squaredError(a: number, b: number): number {
 const luma = (color: number): number =>
   0.2126 * (color & 255) + 0.7152 * ((color >> 8) & 255) + 0.0722 * ((color >> 16) & 255) - (BACKGROUND & 255);
 
-export function differenceOf(before: Picture, after: Picture, blame?: Blame): Difference {
+export function differenceOf(before: Picture, after: Picture): Difference {
   const side = Math.ceil(before.size / BLOCK);
   // Luma is taken from the background's, so that pixels that are not covered add nothing.
   const blocks = new Float64Array(BLOCK_SUMS * side * side);
   const difference = { covered: 0, squared: 0, outline: 0, windows: 0, ssim: 0 };
-  for (let y = 0; y < before.size; y++) addRow(before, after, y, difference, blocks, blame);
+  for (let y = 0; y < before.size; y++) addRow(before, after, y, difference, blocks);
   const whole = Math.floor(before.size / BLOCK);
   for (let row = 0; row + 1 < whole; row++) addWindows(blocks, row * side, whole - 1, side, difference);
   return difference;
 }
 
-function addRow(
-  before: Picture,
-  after: Picture,
-  y: number,
-  sums: Difference,
-  blocks: Float64Array,
-  blame?: Blame,
-): void {
+function addRow(before: Picture, after: Picture, y: number, sums: Difference, blocks: Float64Array): void {
   const { size, pixels } = before;
   const others = after.pixels;
   const firstBlock = ((y / BLOCK) | 0) * Math.ceil(size / BLOCK);
@@ -76,13 +62,6 @@ function addRow(
     blocks[at + 2] += lumaA * lumaA + lumaB * lumaB;
     blocks[at + 3] += lumaA * lumaB;
     blocks[at + 4]++;
-    if (!blame) continue;
-    const isInFront = otherAlpha > 0 && (alpha === 0 || after.nearness[pixel] > before.nearness[pixel]);
-    let part = isInFront ? blame.counterparts[after.parts[pixel]] : -1;
-    if (part < 0 && alpha > 0) part = before.parts[pixel];
-    if (part < 0) continue;
-    blame.sums[2 * part] += error / 3;
-    blame.sums[2 * part + 1]++;
   }
   sums.covered += covered;
   sums.squared += squared / 3;

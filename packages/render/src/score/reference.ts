@@ -5,12 +5,12 @@ import { type Camera, frameBox, orbitDirection } from '../raster/camera.js';
 import { photograph } from '../raster/photograph.js';
 import type { Picture } from '../raster/picture.js';
 import type { Pose } from '../scene/clips.js';
-import { boundsOf, type Part } from '../scene/stage.js';
+import { boundsOf } from '../scene/stage.js';
 import { Subject } from '../scene/subject.js';
 import { distanceBetween, type SurfaceDistance } from '../surface/distance.js';
 import { blindSpots } from './blind-spots.js';
 import { changeCameras, findLandmarks, type Landmark } from './changes.js';
-import { type Blame, type Difference, differenceOf, rmseOf, summarize, totalOf } from './difference.js';
+import { type Difference, differenceOf, rmseOf, summarize, totalOf } from './difference.js';
 import { mostChangedPose, poseOf } from './poses.js';
 import { roomCameras } from './rooms.js';
 
@@ -30,7 +30,6 @@ export interface ViewScore {
 export interface ScoreOptions extends ViewOptions {
   /** `fixed` keeps to the rooms of the reference, which are the same for every candidate. */
   closeUps?: boolean | 'fixed';
-  errorByNode?: boolean;
   distance?: boolean;
   /** Extensions that the files have besides those that their documents list. */
   extensions?: readonly string[];
@@ -38,24 +37,10 @@ export interface ScoreOptions extends ViewOptions {
   onView?(before: Picture, after: Picture, view: ViewScore): void;
 }
 
-export interface ErrorSums {
-  squared: number;
-  covered: number;
-}
-
-/** The error on one primitive of one node of the reference. A pixel counts for the nearer of the two surfaces. */
-export interface NodeError {
-  node: number;
-  primitive: number;
-  outside: ErrorSums;
-  close: ErrorSums;
-}
-
 export interface Score {
   visual: Visual;
   /** What the score says nothing about. */
   findings: Finding[];
-  errorByNode?: NodeError[];
   distance?: SurfaceDistance;
 }
 
@@ -87,15 +72,13 @@ export class Reference {
 
   scoreSubject(candidate: Subject, options: ScoreOptions = {}): Score {
     const { size = this.defaults.size ?? DEFAULT_SIZE, views = this.defaults.views ?? DEFAULT_VIEWS } = options;
-    const { closeUps = true, errorByNode, distance, extensions = [], onView } = options;
-    const { parts } = this.subject.stage;
-    const blames = errorByNode ? [0, 1].map(() => emptyBlame(parts, candidate.stage.parts)) : [];
+    const { closeUps = true, distance, extensions = [], onView } = options;
     let after: Picture | undefined;
     const compare = (view: View, side: number, isClose: boolean): Difference => {
       const before = view.pictures.get(side) ?? photograph(this.subject.stage.draws(view.pose), view.camera, side);
       view.pictures.set(side, before);
       after = photograph(candidate.stage.draws(view.pose), view.camera, side, after);
-      const difference = differenceOf(before, after, blames[isClose ? 1 : 0]);
+      const difference = differenceOf(before, after);
       onView?.(before, after, { isClose, clip: view.pose?.name, rmse: rmseOf([difference]) });
       return difference;
     };
@@ -105,24 +88,12 @@ export class Reference {
       : [];
     const close = closeViews.map((view) => compare(view, Math.max(MIN_CLOSE_SIZE, size >> 1), true));
     const [from, to] = distance ? [this.subject.surface, candidate.surface] : [];
-    const sumsOf = ({ sums }: Blame, part: number): ErrorSums => ({
-      squared: sums[2 * part],
-      covered: sums[2 * part + 1],
-    });
     return {
       visual: { ...summarize(outside), ...(close.length > 0 && { closeRmse: rmseOf(close) }), size },
       findings: blindSpots(this.subject, candidate, {
         extensions,
         needsSurface: Boolean(closeUps || distance),
         covered: totalOf(outside, 'covered'),
-      }),
-      ...(errorByNode && {
-        errorByNode: parts.map(({ index, node, primitive }) => ({
-          node,
-          primitive,
-          outside: sumsOf(blames[0], index),
-          close: sumsOf(blames[1], index),
-        })),
       }),
       ...(from && to && { distance: distanceBetween(from, to) }),
     };
@@ -159,13 +130,4 @@ export class Reference {
     this.landmarks ??= findLandmarks(surface);
     return [...changeCameras(surface, this.landmarks, candidate.surface).map((camera) => viewOf(camera)), ...posed];
   }
-}
-
-function emptyBlame(parts: readonly Part[], others: readonly Part[]): Blame {
-  const keyOf = ({ node, primitive }: Part): string => `${node}/${primitive}`;
-  const indices = new Map(parts.map((part) => [keyOf(part), part.index]));
-  return {
-    sums: new Float64Array(2 * parts.length),
-    counterparts: Int32Array.from(others, (part) => indices.get(keyOf(part)) ?? -1),
-  };
 }

@@ -26,7 +26,7 @@ export function buildLevels(largest: Level, srgb: boolean): Level[] {
 }
 
 /** Averages four packed colours, two channels at a time. */
-export function average(a: number, b: number, c: number, d: number): number {
+function average(a: number, b: number, c: number, d: number): number {
   const even = (a & 0xff00ff) + (b & 0xff00ff) + (c & 0xff00ff) + (d & 0xff00ff) + 0x20002;
   const odd = ((a >> 8) & 0xff00ff) + ((b >> 8) & 0xff00ff) + ((c >> 8) & 0xff00ff) + ((d >> 8) & 0xff00ff) + 0x20002;
   return ((even >> 2) & 0xff00ff) | (((odd >> 2) & 0xff00ff) << 8);

@@ -1,0 +1,163 @@
+import { loadElement, useDraw } from './element';
+import {
+  all,
+  allX,
+  allY,
+  allZ,
+  atLeast,
+  atMost,
+  divided,
+  minus,
+  plus,
+  scaled,
+  swapHalves,
+  swapPairs,
+  times,
+  timesPlus,
+  toIntegers,
+} from './lanes';
+import { findOutline, NEEDS_CLIPPING, OUT_OF_SIGHT, OUTLINE, projectVertices } from './project';
+import { Draw, view } from './records';
+import { passesMask, shade } from './shade';
+
+/** Which faces to draw. */
+export const FRONT = 1;
+export const BACK = 2;
+
+/** Lets the later of two faces in one plane win, whatever rounding did to them. */
+const TIE: f32 = 1 + 2e-6;
+
+/** An element that took a sample. Samples hold its place in the list. */
+@unmanaged
+export class Taker {
+  draw: Draw;
+  element: i32;
+  /** Its latest fragment, or 0. */
+  latest: usize;
+}
+
+export const TAKER_BYTES = 12;
+
+/** The element being scanned, if it has a mask or blends and its shading is not yet set up. Otherwise -1. */
+let unloaded = -1;
+
+/** Solid faces take samples, and join `takers` from the offset `id` on. Gives the next free one. */
+export function scanDraw(draw: Draw, faces: i32, takers: usize, id: i32): i32 {
+  const shape = draw.shape;
+  const points = view().points;
+  const isFiltered = draw.look.blended !== 0 || draw.look.cutoff > 0;
+  const drawsNegative = (faces & (draw.winding < 0 ? BACK : FRONT)) !== 0 || shape.arity < 3;
+  const drawsPositive = (faces & (draw.winding < 0 ? FRONT : BACK)) !== 0 || shape.arity < 3;
+  const clipped = shape.arity < 3 ? NEEDS_CLIPPING : 0;
+  const filtered = isFiltered ? draw : null;
+  projectVertices(draw);
+  if (isFiltered) useDraw(draw);
+  for (let element = 0, count = shape.elementCount, at = shape.corners; element < count; element++, at += 12) {
+    const a = points + 16 * load<u32>(at);
+    const b = points + 16 * load<u32>(at, 4);
+    const c = points + 16 * load<u32>(at, 8);
+    if (load<i32>(a, 12) & load<i32>(b, 12) & load<i32>(c, 12) & OUT_OF_SIGHT) continue;
+    unloaded = element;
+    let taken = false;
+    if ((load<i32>(a, 12) | load<i32>(b, 12) | load<i32>(c, 12) | clipped) & NEEDS_CLIPPING) {
+      const end = OUTLINE + 16 * findOutline(draw, at);
+      for (let corner = OUTLINE + 32; corner < end; corner += 16) {
+        const area = areaOf(OUTLINE, corner - 16, corner);
+        if (area < 0 ? drawsNegative : area > 0 && drawsPositive)
+          taken = scanTriangle(OUTLINE, corner - 16, corner, id, filtered) || taken;
+      }
+    } else {
+      const area = areaOf(a, b, c);
+      if (area < 0 ? drawsNegative : area > 0 && drawsPositive) taken = scanTriangle(a, b, c, id, filtered);
+    }
+    if (!taken) continue;
+    const taker = changetype<Taker>(takers + id);
+    taker.draw = draw;
+    taker.element = element;
+    taker.latest = 0;
+    id += TAKER_BYTES;
+  }
+  return id;
+}
+
+function areaOf(a: usize, b: usize, c: usize): f32 {
+  const x = load<f32>(a);
+  const y = load<f32>(a, 4);
+  return (load<f32>(b) - x) * (load<f32>(c, 4) - y) - (load<f32>(c) - x) * (load<f32>(b, 4) - y);
+}
+
+/** Without the bits in w, which as a float would be slow to count with. */
+function pointAt(address: usize): v128 {
+  return v128.and(v128.load(address), i32x4(-1, -1, -1, 0));
+}
+
+/** The lanes are a pixel's four samples. An edge is always followed from its top, so neighbours never part. */
+function scanTriangle(a: usize, b: usize, c: usize, id: i32, filtered: Draw | null): bool {
+  const upper = select(a, b, load<f32>(a, 4) <= load<f32>(b, 4));
+  const lower = a + b - upper;
+  const highest = select(c, upper, load<f32>(c, 4) < load<f32>(upper, 4));
+  const lowest = select(lower, c, load<f32>(c, 4) < load<f32>(lower, 4));
+  const top = pointAt(highest);
+  const middle = pointAt(a + b + c - highest - lowest);
+  const bottom = pointAt(lowest);
+  const size = view().size;
+  const side = all(f32(size));
+  // The rows of pixels that have a sample between top and bottom.
+  const span = timesPlus(v128.shuffle<f32>(top, bottom, 1, 5, 1, 5), all(4), f32x4(-0.5, 2.5, 0, 0));
+  const rows = i32x4.shr_s(toIntegers(f32x4.ceil(atMost(atLeast(span, all(0)), scaled(side, 4)))), 2);
+  const endRow = i32x4.extract_lane(rows, 1);
+
+  const toMiddle = minus(middle, top);
+  const long = divided(minus(bottom, top), allY(minus(bottom, top)));
+  const upperSlope = divided(allX(toMiddle), allY(toMiddle));
+  const lowerSlope = divided(allX(minus(bottom, middle)), allY(minus(bottom, middle)));
+  const bulge = minus(toMiddle, times(long, allY(toMiddle)));
+  const rise = divided(allZ(bulge), allX(bulge));
+  const opensRight = f32x4.gt(allX(bulge), all(0));
+
+  let taken = false;
+  for (let row = i32x4.extract_lane(rows, 0); row < endRow; row++) {
+    // The rotated grid of GPUs.
+    const y = plus(all(f32(row)), f32x4(0.125, 0.375, 0.625, 0.875));
+    const offsets = f32x4(0.625, 0.125, 0.875, 0.375);
+    const belowTop = minus(y, allY(top));
+    const onLong = minus(timesPlus(allX(long), belowTop, allX(top)), offsets);
+    const onUpper = timesPlus(upperSlope, belowTop, allX(top));
+    const onLower = timesPlus(lowerSlope, minus(y, allY(middle)), allX(middle));
+    const onShort = minus(v128.bitselect(onUpper, onLower, f32x4.lt(y, allY(middle))), offsets);
+    const left = atLeast(f32x4.ceil(v128.bitselect(onLong, onShort, opensRight)), all(0));
+    const limit = atMost(f32x4.ceil(v128.bitselect(onShort, onLong, opensRight)), side);
+    const isCrossed = v128.and(v128.and(f32x4.ge(y, allY(top)), f32x4.lt(y, allY(bottom))), f32x4.lt(left, limit));
+    if (!v128.any_true(isCrossed)) continue;
+    const right = v128.and(limit, isCrossed);
+    const starts = v128.bitselect(left, side, isCrossed);
+    const nearer = atMost(starts, swapPairs(starts));
+    const further = atLeast(right, swapPairs(right));
+    let x = atMost(nearer, swapHalves(nearer));
+    const first = i32x4.extract_lane(toIntegers(x), 0);
+    const end = i32x4.extract_lane(toIntegers(atLeast(further, swapHalves(further))), 0);
+    const edgeNearness = timesPlus(allZ(long), belowTop, allZ(top));
+    for (let column = first; column < end; column++, x = plus(x, all(1))) {
+      const pixel: usize = 16 * (row * size + column);
+      const nearness = timesPlus(rise, minus(x, onLong), edgeNearness);
+      const before = v128.load(view().nearness + pixel);
+      const isInside = v128.and(f32x4.ge(x, left), f32x4.lt(x, right));
+      const won = v128.and(isInside, f32x4.ge(scaled(nearness, TIE), atLeast(before, all(1))));
+      if (!v128.any_true(won)) continue;
+      if (filtered !== null && !filter(filtered, column, row, i32x4.bitmask(won))) continue;
+      v128.store(view().nearness + pixel, v128.bitselect(nearness, before, won));
+      v128.store(view().shown + pixel, v128.bitselect(i32x4.splat(id), v128.load(view().shown + pixel), won));
+      taken = true;
+    }
+  }
+  return taken;
+}
+
+/** Whether the samples take the element. One that blends is shaded at once, and takes none. */
+function filter(draw: Draw, x: i32, y: i32, samples: i32): bool {
+  if (unloaded >= 0) loadElement(unloaded);
+  unloaded = -1;
+  if (!draw.look.blended) return passesMask(x, y);
+  shade(x, y, samples);
+  return false;
+}
