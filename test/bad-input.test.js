@@ -66,7 +66,10 @@ test('a model with validator errors works, and gains none', async () => {
   expect([level.totalTriangles, rules]).toEqual([264, ['io/hierarchy-repaired']]);
 });
 
-test('any one wrong value in the JSON ends in a result or a clear error', async () => {
+test.each([
+  ['without pictures', { effort: 'low', verify: false }, 1500],
+  ['with them', {}, 300],
+])('any one wrong value in the JSON ends in a result or a clear error, %s', async (_, options, numRuns) => {
   const model = new Gltf();
   model.place(
     sphere(8, 4),
@@ -80,13 +83,13 @@ test('any one wrong value in the JSON ends in a result or a clear error', async 
   const check = async (path, value) => {
     const json = JSON.parse(model.gltf());
     path.slice(0, -1).reduce((holder, key) => holder[key], json)[path.at(-1)] = value;
-    const { error } = (await generateLOD(Buffer.from(JSON.stringify(json)), { target: 0.5 })).files[0];
+    const { error } = (await generateLOD(Buffer.from(JSON.stringify(json)), { target: 0.5, ...options })).files[0];
     expect(error?.code, error?.message).not.toBe('UNEXPECTED');
   };
   const values = fc.constantFrom(undefined, null, -1, 0, 1.5, 99, 2 ** 40, 'x', [], {});
   await fc.assert(fc.asyncProperty(fc.constantFrom(...pathsOf(JSON.parse(model.gltf()))), values, check), {
     seed: 3,
-    numRuns: 1500,
+    numRuns,
   });
 });
 

@@ -122,7 +122,10 @@ test('Draco primitives that were rounded apart are joined, and stay joined', asy
 test('under Draco, each morph delta still moves its own vertex', async () => {
   const [model, shape] = [new Gltf(), sphere(24, 12)];
   model.place(shape, { targets: [{ POSITION: model.accessor(pointsOf(shape).flat(), 3, { bounds: true }) }] });
-  const { document, json } = await lod(await compressed(model, KHRDracoMeshCompression));
+  const { document, json } = await lod(await compressed(model, KHRDracoMeshCompression), {
+    target: 0.5,
+    effort: 'low',
+  });
   expect(json.extensionsRequired).toEqual(['KHR_draco_mesh_compression']);
   for (const { POSITION, morphs } of firstTriangles(document).flat())
     expect(Math.hypot(...POSITION.map((value, axis) => value - morphs[0][axis]))).toBeLessThan(0.04);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { compareModels } from 'meshwright/render';
 import { describe, expect, test } from 'vitest';
 import { animate, CUBE, ktx2Header, noise, painted } from './support/audit.js';
-import { ball, io, lathe, moved, pointsOf, readDocument, sphere } from './support/models.js';
+import { ball, io, lathe, lod, moved, pointsOf, readDocument, sphere } from './support/models.js';
 import { project } from './support/project.js';
 import { compared, flipped, panel, pixelsOf, quarters, Scene, scene } from './support/render.js';
 
@@ -228,7 +228,7 @@ describe('the command', () => {
       'old/deep/b.glb': fine,
       'old/c.glb': fine,
       'new/a.glb': fine,
-      'new/deep/b_simplified.glb': coarse,
+      'new/deep/b_simplified.glb': (await lod(fine, { target: 0.1 })).data,
       'new/c.glb': 'not a model',
     });
     const { code, report } = await run('compare old new --size 64 --json');

@@ -82,7 +82,7 @@ describe('outputs', () => {
     });
     expect([list(), read('a_lod2.glb').toString()]).toEqual([['a.glb', 'a_lod2.glb'], 'mine']);
     expect((await run('lod . --write --force')).code).toBe(0);
-    expect(list()).toEqual(['a.glb', 'a_lod1.glb', 'a_lod2.glb', 'a_lod3.glb']);
+    expect(list()).toEqual(['a.glb', 'a.lod.json', 'a_lod1.glb', 'a_lod2.glb', 'a_lod3.glb']);
   });
 
   test.each([symlinkSync, linkSync])('an input is never replaced through a link (%o)', async (link) => {

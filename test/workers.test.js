@@ -62,7 +62,7 @@ test('Ctrl-C leaves whole files only', async () => {
   await vi.waitUntil(() => existsSync(at('out')), { timeout: 30_000, interval: 1 });
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([130, null]);
-  expect(list('out').length % 3).toBe(0);
-  for (const name of list('out'))
+  expect(list('out').length % 4).toBe(0);
+  for (const name of list('out').filter((name) => !name.endsWith('.lod.json')))
     expect([name, await validatorErrors(at(`out/${name}`))]).toEqual([expect.stringMatching(/^\d+_lod\d\.glb$/), []]);
 });

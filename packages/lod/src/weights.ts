@@ -21,6 +21,9 @@ export const COLOR = 1.5;
 export const UV = 30;
 /** The most that a UV counts per distance, as detail that repeats within a pixel is averaged away. */
 export const UV_PER_DISTANCE = 220;
+/** What a pattern that was measured in pictures counts, and the most by which it replaces the assumed one. */
+export const PATTERN = 3;
+export const PATTERN_TRUST = 0.4;
 /** What no material reads must come through, but steers little. */
 export const UNREAD = 0.02;
 /** Seen at a slant, a surface that lifts off its place shows its pattern shifted by about this share. */

@@ -31,12 +31,13 @@ export function ownOutputTest(suffixes: readonly string[]): (file: string) => bo
     const stem = stemOf(file);
     const suffix = patterns.find(({ pattern }) => pattern.test(stem));
     if (!suffix || isObjName(file)) return false;
-    const start = startOf(file);
-    if (/"generator": ?"meshwright /.test(start)) return true;
-    if (suffix.isNumbered && /^glTF|\{/.test(start)) return false;
+    if (isMadeHere(file)) return true;
+    if (suffix.isNumbered && /^glTF|\{/.test(startOf(file))) return false;
     return hasGltfNamed(path.join(path.dirname(file), stem.replace(suffix.pattern, '')));
   };
 }
+
+export const isMadeHere = (file: string): boolean => /"generator": ?"meshwright /.test(startOf(file));
 
 export function startOf(file: string): string {
   try {

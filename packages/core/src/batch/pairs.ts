@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { quote, usageErrors } from '../errors.js';
 import { isInside, relativePath } from '../paths.js';
-import { readStart } from '../read/disk.js';
+import { isObjName } from '../read/disk.js';
 import { findInputs, type Inputs, statOf } from './inputs.js';
+import { isMadeHere, outputStemOf } from './own-outputs.js';
 
 export interface PairedInputs extends Inputs {
   /** For each of `files`, the model that it is compared with. */
@@ -36,6 +37,8 @@ export async function findPairs(
   if (earlier.length + later.length === 0) throw usageErrors.noModels(paths, 0);
   const byPath = new Map(earlier.map((file) => [relativePath(before, file), file]));
   const byStem = new Map(earlier.toReversed().map((file) => [withoutExtension(relativePath(before, file)), file]));
+  for (const file of earlier.filter(isObjName))
+    byStem.set(relativePath(before, path.join(path.dirname(file), outputStemOf(file))), file);
   const pairs = later.map((file) => {
     const relative = relativePath(after, file);
     const stem = withoutExtension(relative);
@@ -64,12 +67,4 @@ function originalStems(file: string, stem: string, suffixes: readonly string[]):
   const stems: string[] = [];
   for (let rest = stem; pattern.test(rest); stems.push(rest)) rest = rest.replace(pattern, '');
   return stems;
-}
-
-function isMadeHere(file: string): boolean {
-  try {
-    return /"generator": ?"meshwright /.test(readStart(file, 128).toString('latin1'));
-  } catch {
-    return false;
-  }
 }

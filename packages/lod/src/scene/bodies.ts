@@ -24,6 +24,8 @@ export interface Body {
   /** How often the default scene draws it. */
   copies: number;
   kept: boolean;
+  /** A clip makes it much larger than it is at rest. */
+  grows: boolean;
   /** Into unit space, where errors are measured: its largest copy, in a scene scaled to a size of 1. */
   toUnit: mat4;
   fromUnit: mat4;
@@ -62,6 +64,7 @@ export function placeBodies(document: Document, facts: SceneFacts): Stage {
       copies: 0,
       jointsInPoses: [],
       kept: isKept(mesh),
+      grows: false,
       toUnit: [...IDENTITY],
       fromUnit: [...IDENTITY],
     };
@@ -82,6 +85,7 @@ export function placeBodies(document: Document, facts: SceneFacts): Stage {
       for (const matrix of movedBy && !bound ? instanceMatrices(node, peakWorld) : []) {
         if (!largest || largestScale(matrix) > largestScale(largest) * 1.001) largest = matrix;
       }
+      body.grows ||= Boolean(movedBy) && !bound && largestScale(peakWorld) > 1.5 * largestScale(world);
       body.copies += drawn ? instances : 0;
     }
     if (!largest) growBox(wholeBox, localBox, IDENTITY);

@@ -47,7 +47,7 @@ export function localRatio(surface: Surface, found: Float32Array, expected: Floa
     pairs = blur(pairs, surface.points, degrees);
     if (NEIGHBOURHOODS.some(({ steps }) => steps === step)) blurred.set(step, pairs);
   }
-  for (const { steps, points } of NEIGHBOURHOODS.slice(0, X('LEV', 3))) {
+  for (const { steps, points } of NEIGHBOURHOODS) {
     const means = blurred.get(steps) as Float32Array;
     for (let point = 0; point < found.length; point++)
       refine(point, points * means[2 * point], points * means[2 * point + 1]);
@@ -78,5 +78,3 @@ function blur(pairs: Float32Array, points: Uint32Array, degrees: Float32Array): 
   for (let at = 0; at < means.length; at++) means[at] /= 3 * degrees[at >> 1] || 1;
   return means;
 }
-
-import { X } from '../x.js';

@@ -3,18 +3,18 @@ import { type Inspector, inspect, prepareReference, type Reference } from '@mesh
 import type { Pass, Passes } from '../passes.js';
 import { whileApplied } from '../rebuild/primitive-writer.js';
 import type { Part } from '../scene/parts.js';
+import type { Guide } from '../surface/build.js';
 import type { Pattern } from '../surface/layers.js';
-import { X } from '../x.js';
 import { addPrices, addTallies, type ByVertex, type Evidence, emptyByVertex } from './evidence.js';
 import { weighPoints } from './importance.js';
 import { totalOf } from './local-ratio.js';
 
 const EFFORTS = {
-  get normal() {
-    return { passes: X('N', 2), size: X('S', 256), views: X('V', 8) };
-  },
+  normal: { passes: 2, size: 256, views: 8 },
   high: { passes: 5, size: 512, views: 16 },
 };
+/** In choosing a pass: the weight of a relative change indoors, against one seen from outside. */
+const INDOORS = 0.5;
 
 type Effort = keyof typeof EFFORTS;
 
@@ -44,13 +44,11 @@ export class Steering {
     const evidence: Evidence = { seen, drawn: emptyByVertex(parts), expected: emptyByVertex(parts), hasRooms };
     let best: { pass: Pass; error: number } | undefined;
     for (let round = 1; round <= EFFORTS[effort].passes; round++) {
-      const pass = await passes.make(goal, { patterns, weigh: (surface) => weighPoints(surface, evidence) }, (mesh) =>
-        addPrices(evidence.expected, mesh),
-      );
-      if (round === EFFORTS[effort].passes && (round === 1 || X('LAST', 0))) return pass;
+      const guide: Guide = { patterns, refits: round > 1, weigh: (surface) => weighPoints(surface, evidence) };
+      const pass = await passes.make(goal, guide, (mesh) => addPrices(evidence.expected, mesh));
       const { tallies, outside, inside } = await whileApplied(document, pass.edits, () => inspector.blame(document));
       addTallies(evidence.drawn, tallies, parts, document);
-      const error = Math.log(outside + 1e-7) + X('IN', 0.5) * Math.log(inside + 1e-7);
+      const error = Math.log(outside + 1e-7) + INDOORS * Math.log(inside + 1e-7);
       if (!best || error < best.error) best = { pass, error };
     }
     return (best as { pass: Pass }).pass;

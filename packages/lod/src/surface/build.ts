@@ -21,6 +21,8 @@ export interface Guide {
   weigh(surface: Surface): Float32Array;
   /** For each part. */
   patterns: Pattern[];
+  /** Whether the attributes are fitted to the original again at the end. */
+  refits: boolean;
 }
 
 const NONE = new Uint32Array(0);
@@ -65,11 +67,8 @@ export function buildSurface(
   });
   surface.leaves = findLeaves(surface);
   surface.importance = guide?.weigh(surface) ?? new Float32Array(geometry.locked.length).fill(1);
-  if (guide && X('R', 0)) surface.originals = { normals: copyOf(surface.normals), paint: copyOf(paint) };
-  if (X('NOW', 0)) surface.importance.fill(1);
+  if (guide?.refits) surface.originals = { normals: copyOf(surface.normals), paint: copyOf(paint) };
   return surface;
 }
 
 const copyOf = (layer: Layer): Layer => ({ ...layer, wedges: layer.wedges.slice() });
-
-import { X } from '../x.js';

@@ -3,7 +3,7 @@ import { type Attribute, attributeOf } from '../scene/attributes.js';
 import { isSkinSemantic } from '../scene/deformation.js';
 import type { Look } from '../scene/look.js';
 import type { Part } from '../scene/parts.js';
-import { COLOR, UNREAD, UV, UV_PER_DISTANCE } from '../weights.js';
+import { COLOR, PATTERN, PATTERN_TRUST, UNREAD, UV, UV_PER_DISTANCE } from '../weights.js';
 import { LayerBuilder } from './layer-builder.js';
 import { faceNormal, type Geometry, type Layer, type PaintSlot } from './surface.js';
 
@@ -52,9 +52,8 @@ export function planPaint(geometry: Geometry, part: Part, look: Look, pattern?: 
         const byDistance = UV_PER_DISTANCE / uvDensity(geometry, part, attribute);
         weight = uvScale ? Math.min(UV * uvScale, byDistance) : UNREAD * Math.min(1, byDistance / UV);
         if (uvScale && pattern) {
-          const measured = (X('UVS', 3) * Math.sqrt(pattern.squared / pattern.pixels) * byDistance) / UV_PER_DISTANCE;
-          const trust = (X('UVT', 0.7) * pattern.pixels) / (pattern.pixels + 50);
-          if (process.env.X_LOG && pattern.pixels > 2000) console.error('uv', weight.toFixed(1), measured.toFixed(1));
+          const measured = (PATTERN * Math.sqrt(pattern.squared / pattern.pixels) * byDistance) / UV_PER_DISTANCE;
+          const trust = (PATTERN_TRUST * pattern.pixels) / (pattern.pixels + 50);
           if (measured < Infinity) weight *= Math.max(0.05, measured / weight) ** trust;
         }
       }
@@ -127,5 +126,3 @@ export function buildPaintLayer(geometry: Geometry, paintSlots: readonly PaintSl
   });
   return builder.finish();
 }
-
-import { X } from '../x.js';
