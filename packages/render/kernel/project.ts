@@ -75,7 +75,7 @@ function clipBy(plane: i32, count: i32): i32 {
 }
 
 /** Fills `OUTLINE` for the element whose vertex numbers lie at `corners`, and gives the number of its corners. */
-export function findOutline(draw: Draw, corners: usize): i32 {
+export function clip(draw: Draw, corners: usize): i32 {
   const arity = draw.shape.arity;
   let count = arity;
   for (let corner = 0; corner < count; corner++)
@@ -86,14 +86,14 @@ export function findOutline(draw: Draw, corners: usize): i32 {
     if (arity < 3 && count > arity) count = arity;
   }
   for (let at = OUTLINE; at < OUTLINE + 16 * count; at += 16) v128.store(at, onScreen(v128.load(at)));
-  return arity < 3 && count > 0 ? widen(count) : count;
+  return arity < 3 && count > 0 ? widen(v128.load(OUTLINE), v128.load(OUTLINE + 16 * (count - 1)), arity) : count;
 }
 
-/** Turns a point or a line into a rectangle that is one pixel wide. */
-function widen(count: i32): i32 {
-  const reach = f32x4(count === 1 ? 0.5 : 0, 0, 0, 0);
-  const from = minus(v128.load(OUTLINE), reach);
-  const to = plus(v128.load(OUTLINE + 16 * (count - 1)), reach);
+/** Fills `OUTLINE` with a point or a line, as a rectangle that is one pixel wide. */
+export function widen(start: v128, end: v128, arity: i32): i32 {
+  const reach = f32x4(arity === 1 ? 0.5 : 0, 0, 0, 0);
+  const from = minus(start, reach);
+  const to = plus(end, reach);
   const across = xOf(to) - xOf(from);
   const down = yOf(to) - yOf(from);
   const half: f32 = 0.5 / sqrt(across * across + down * down);

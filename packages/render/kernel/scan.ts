@@ -16,7 +16,7 @@ import {
   timesPlus,
   toIntegers,
 } from './lanes';
-import { findOutline, NEEDS_CLIPPING, OUT_OF_SIGHT, OUTLINE, projectVertices } from './project';
+import { clip, NEEDS_CLIPPING, OUT_OF_SIGHT, OUTLINE, projectVertices, widen } from './project';
 import { Draw, view } from './records';
 import { passesMask, shade } from './shade';
 
@@ -48,7 +48,6 @@ export function scanDraw(draw: Draw, faces: i32, takers: usize, id: i32): i32 {
   const isFiltered = draw.look.blended !== 0 || draw.look.cutoff > 0;
   const drawsNegative = (faces & (draw.winding < 0 ? BACK : FRONT)) !== 0 || shape.arity < 3;
   const drawsPositive = (faces & (draw.winding < 0 ? FRONT : BACK)) !== 0 || shape.arity < 3;
-  const clipped = shape.arity < 3 ? NEEDS_CLIPPING : 0;
   const filtered = isFiltered ? draw : null;
   projectVertices(draw);
   if (isFiltered) useDraw(draw);
@@ -59,8 +58,9 @@ export function scanDraw(draw: Draw, faces: i32, takers: usize, id: i32): i32 {
     if (load<i32>(a, 12) & load<i32>(b, 12) & load<i32>(c, 12) & OUT_OF_SIGHT) continue;
     unloaded = element;
     let taken = false;
-    if ((load<i32>(a, 12) | load<i32>(b, 12) | load<i32>(c, 12) | clipped) & NEEDS_CLIPPING) {
-      const end = OUTLINE + 16 * findOutline(draw, at);
+    const needsClipping = ((load<i32>(a, 12) | load<i32>(b, 12) | load<i32>(c, 12)) & NEEDS_CLIPPING) !== 0;
+    if (needsClipping || shape.arity < 3) {
+      const end = OUTLINE + 16 * (needsClipping ? clip(draw, at) : widen(pointAt(a), pointAt(b), shape.arity));
       for (let corner = OUTLINE + 32; corner < end; corner += 16) {
         const area = areaOf(OUTLINE, corner - 16, corner);
         if (area < 0 ? drawsNegative : area > 0 && drawsPositive)
@@ -68,7 +68,8 @@ export function scanDraw(draw: Draw, faces: i32, takers: usize, id: i32): i32 {
       }
     } else {
       const area = areaOf(a, b, c);
-      if (area < 0 ? drawsNegative : area > 0 && drawsPositive) taken = scanTriangle(a, b, c, id, filtered);
+      if (!(area < 0 ? drawsNegative : area > 0 && drawsPositive) || slipsThrough(a, b, c)) continue;
+      taken = scanTriangle(a, b, c, id, filtered);
     }
     if (!taken) continue;
     const taker = changetype<Taker>(takers + id);
@@ -84,6 +85,16 @@ function areaOf(a: usize, b: usize, c: usize): f32 {
   const x = load<f32>(a);
   const y = load<f32>(a, 4);
   return (load<f32>(b) - x) * (load<f32>(c, 4) - y) - (load<f32>(c) - x) * (load<f32>(b, 4) - y);
+}
+
+/** Whether it lies between two rows or two columns of samples, as many triangles of a dense mesh do. */
+function slipsThrough(a: usize, b: usize, c: usize): bool {
+  const first = gapAt(a);
+  return (i32x4.bitmask(v128.and(i32x4.eq(first, gapAt(b)), i32x4.eq(first, gapAt(c)))) & 3) !== 0;
+}
+
+function gapAt(point: usize): v128 {
+  return f32x4.ceil(timesPlus(v128.load64_zero(point), all(4), all(-0.5)));
 }
 
 /** Without the bits in w, which as a float would be slow to count with. */

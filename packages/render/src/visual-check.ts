@@ -1,5 +1,5 @@
 import type { FileCommand, FileReport, FileResult, Finding, Model, Review, TableRow, z } from '@meshwright/core';
-import { causeOf, defaultRows } from '@meshwright/core/internal';
+import { causeOf, defaultRows, storedOf } from '@meshwright/core/internal';
 import { MAX_SIZE, MIN_SIZE, visualOptions } from './options.js';
 import { prepareReference } from './prepare.js';
 import type { Reference } from './score/reference.js';
@@ -18,6 +18,7 @@ type Checked<Schema extends z.ZodObject> = z.ZodObject<Schema['shape'] & typeof 
 type Settings = z.output<typeof visualOptions>;
 
 const COLUMN = 'Change';
+const UNREAD = ['io/missing-image', 'io/unreadable-image'];
 
 /**
  * Makes a command prove its outputs. Each is drawn as it reads back from its bytes and scored against the input, and
@@ -53,6 +54,8 @@ function reviewer(
   { maxVisualError }: Settings,
 ): NonNullable<FileResult<object>['review']> {
   const said = new Set<string>();
+  // The reader has already named the images that are missing or damaged.
+  const unread = new Set(storedOf(input).source.findings.flatMap(({ rule, where }) => (UNREAD.includes(rule) ? where : [])));
   let preparing: Promise<Pick<Reference, 'score'>> | undefined;
   const check = async (output: Model, index: number): Promise<Review> => {
     const { sizes, reference } = result.visual ?? {};
@@ -77,7 +80,7 @@ function reviewer(
     const { visual, findings = [] } = await check(output, index).catch(unchecked);
     const worded = findings.flatMap((finding): Finding | [] => {
       if (!ABOUT_THE_INPUT.includes(finding.rule)) return { ...finding, message: `${output.name}: ${finding.message}` };
-      if (said.has(finding.message)) return [];
+      if (said.has(finding.message) || (finding.where && unread.has(finding.where))) return [];
       said.add(finding.message);
       return finding;
     });
