@@ -46,7 +46,7 @@ export function projectVertices(draw: Draw): void {
   }
 }
 
-/** The corners of a clipped triangle, a line or a point on the screen. Each plane can double those of a broken one. */
+/** The corners of a clipped triangle or a line on the screen. Each plane can double those of a broken one. */
 export const OUTLINE = memory.data(16 * 96, 16);
 const SPARE = memory.data(16 * 96, 16);
 
@@ -86,14 +86,11 @@ export function clip(draw: Draw, corners: usize): i32 {
     if (arity < 3 && count > arity) count = arity;
   }
   for (let at = OUTLINE; at < OUTLINE + 16 * count; at += 16) v128.store(at, onScreen(v128.load(at)));
-  return arity < 3 && count > 0 ? widen(v128.load(OUTLINE), v128.load(OUTLINE + 16 * (count - 1)), arity) : count;
+  return arity < 3 && count > 0 ? widen(v128.load(OUTLINE), v128.load(OUTLINE + 16 * (count - 1))) : count;
 }
 
-/** Fills `OUTLINE` with a point or a line, as a rectangle that is one pixel wide. */
-export function widen(start: v128, end: v128, arity: i32): i32 {
-  const reach = f32x4(arity === 1 ? 0.5 : 0, 0, 0, 0);
-  const from = minus(start, reach);
-  const to = plus(end, reach);
+/** Fills `OUTLINE` with a line, as a rectangle that is one pixel wide. */
+export function widen(from: v128, to: v128): i32 {
   const across = xOf(to) - xOf(from);
   const down = yOf(to) - yOf(from);
   const half: f32 = 0.5 / sqrt(across * across + down * down);

@@ -59,8 +59,9 @@ export function scanDraw(draw: Draw, faces: i32, takers: usize, id: i32): i32 {
     unloaded = element;
     let taken = false;
     const needsClipping = ((load<i32>(a, 12) | load<i32>(b, 12) | load<i32>(c, 12)) & NEEDS_CLIPPING) !== 0;
-    if (needsClipping || shape.arity < 3) {
-      const end = OUTLINE + 16 * (needsClipping ? clip(draw, at) : widen(pointAt(a), pointAt(b), shape.arity));
+    if (shape.arity === 1) taken = !needsClipping && scanPoint(pointAt(a), id, filtered);
+    else if (needsClipping || shape.arity === 2) {
+      const end = OUTLINE + 16 * (needsClipping ? clip(draw, at) : widen(pointAt(a), pointAt(b)));
       for (let corner = OUTLINE + 32; corner < end; corner += 16) {
         const area = areaOf(OUTLINE, corner - 16, corner);
         if (area < 0 ? drawsNegative : area > 0 && drawsPositive)
@@ -102,6 +103,47 @@ function pointAt(address: usize): v128 {
   return v128.and(v128.load(address), i32x4(-1, -1, -1, 0));
 }
 
+/** Where a pixel's samples lie: the rotated grid of GPUs. */
+function samplesAcross(): v128 {
+  return f32x4(0.625, 0.125, 0.875, 0.375);
+}
+
+function samplesDown(): v128 {
+  return f32x4(0.125, 0.375, 0.625, 0.875);
+}
+
+function inFront(pixel: i32, nearness: v128): v128 {
+  return f32x4.ge(scaled(nearness, TIE), atLeast(v128.load(view().nearness + 16 * pixel), all(1)));
+}
+
+function take(pixel: i32, samples: v128, nearness: v128, id: i32): void {
+  const depths = view().nearness + 16 * pixel;
+  const shown = view().shown + 16 * pixel;
+  v128.store(depths, v128.bitselect(nearness, v128.load(depths), samples));
+  v128.store(shown, v128.bitselect(i32x4.splat(id), v128.load(shown), samples));
+}
+
+/** A point is a square of one pixel, so it touches four. */
+function scanPoint(point: v128, id: i32, filtered: Draw | null): bool {
+  const corner = minus(point, all(0.5));
+  const first = f32x4.floor(corner);
+  const inRight = f32x4.lt(samplesAcross(), allX(minus(corner, first)));
+  const inLower = f32x4.lt(samplesDown(), allY(minus(corner, first)));
+  const size = view().size;
+  let taken = false;
+  for (let step = 0; step < 4; step++) {
+    const x = i32x4.extract_lane(toIntegers(first), 0) + (step & 1);
+    const y = i32x4.extract_lane(toIntegers(first), 1) + (step >> 1);
+    if (u32(x) >= u32(size) || u32(y) >= u32(size)) continue;
+    const inside = v128.and(step & 1 ? inRight : v128.not(inRight), step & 2 ? inLower : v128.not(inLower));
+    const won = v128.and(inside, inFront(y * size + x, allZ(point)));
+    if (!v128.any_true(won) || (filtered !== null && !filter(filtered, x, y, i32x4.bitmask(won)))) continue;
+    take(y * size + x, won, allZ(point), id);
+    taken = true;
+  }
+  return taken;
+}
+
 /** The lanes are a pixel's four samples. An edge is always followed from its top, so neighbours never part. */
 function scanTriangle(a: usize, b: usize, c: usize, id: i32, filtered: Draw | null): bool {
   const upper = select(a, b, load<f32>(a, 4) <= load<f32>(b, 4));
@@ -128,9 +170,8 @@ function scanTriangle(a: usize, b: usize, c: usize, id: i32, filtered: Draw | nu
 
   let taken = false;
   for (let row = i32x4.extract_lane(rows, 0); row < endRow; row++) {
-    // The rotated grid of GPUs.
-    const y = plus(all(f32(row)), f32x4(0.125, 0.375, 0.625, 0.875));
-    const offsets = f32x4(0.625, 0.125, 0.875, 0.375);
+    const y = plus(all(f32(row)), samplesDown());
+    const offsets = samplesAcross();
     const belowTop = minus(y, allY(top));
     const onLong = minus(timesPlus(allX(long), belowTop, allX(top)), offsets);
     const onUpper = timesPlus(upperSlope, belowTop, allX(top));
@@ -149,15 +190,10 @@ function scanTriangle(a: usize, b: usize, c: usize, id: i32, filtered: Draw | nu
     const end = i32x4.extract_lane(toIntegers(atLeast(further, swapHalves(further))), 0);
     const edgeNearness = timesPlus(allZ(long), belowTop, allZ(top));
     for (let column = first; column < end; column++, x = plus(x, all(1))) {
-      const pixel: usize = 16 * (row * size + column);
       const nearness = timesPlus(rise, minus(x, onLong), edgeNearness);
-      const before = v128.load(view().nearness + pixel);
-      const isInside = v128.and(f32x4.ge(x, left), f32x4.lt(x, right));
-      const won = v128.and(isInside, f32x4.ge(scaled(nearness, TIE), atLeast(before, all(1))));
-      if (!v128.any_true(won)) continue;
-      if (filtered !== null && !filter(filtered, column, row, i32x4.bitmask(won))) continue;
-      v128.store(view().nearness + pixel, v128.bitselect(nearness, before, won));
-      v128.store(view().shown + pixel, v128.bitselect(i32x4.splat(id), v128.load(view().shown + pixel), won));
+      const won = v128.and(v128.and(f32x4.ge(x, left), f32x4.lt(x, right)), inFront(row * size + column, nearness));
+      if (!v128.any_true(won) || (filtered !== null && !filter(filtered, column, row, i32x4.bitmask(won)))) continue;
+      take(row * size + column, won, nearness, id);
       taken = true;
     }
   }

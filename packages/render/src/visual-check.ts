@@ -55,7 +55,9 @@ function reviewer(
 ): NonNullable<FileResult<object>['review']> {
   const said = new Set<string>();
   // The reader has already named the images that are missing or damaged.
-  const unread = new Set(storedOf(input).source.findings.flatMap(({ rule, where }) => (UNREAD.includes(rule) ? where : [])));
+  const unread = new Set(
+    storedOf(input).source.findings.flatMap(({ rule, where }) => (UNREAD.includes(rule) ? where : [])),
+  );
   let preparing: Promise<Pick<Reference, 'score'>> | undefined;
   const check = async (output: Model, index: number): Promise<Review> => {
     const { sizes, reference } = result.visual ?? {};

@@ -41,6 +41,7 @@ export const analyzeCommand = defineFileCommand<typeof analyzeOptions, AnalysisF
   ],
   options: analyzeOptions,
   ignores: OUTPUT_OPTIONS,
+  light: true,
 
   async run(model, { profile }) {
     const { analyzeModel } = await import('./analysis.js');

@@ -27,6 +27,7 @@ export interface Batch extends Surroundings {
 
 /** Up to this size, a lone file costs less than starting a worker would make it. */
 const SMALL_FILE_BYTES = 4 * 2 ** 20;
+const LIGHT_FILE_BYTES = 64 * 2 ** 20;
 
 export async function runBatch(batch: Batch): Promise<Report> {
   const { command, pluginURL, paths, cwd, optionsFor, otherSuffixes = [], onProgress } = batch;
@@ -80,7 +81,11 @@ export async function runBatch(batch: Batch): Promise<Report> {
 
   onProgress?.(0, tasks.length);
   const [first] = tasks;
-  if (tasks.length === 1 && first.weight <= SMALL_FILE_BYTES && timeout === undefined) {
+  if (
+    tasks.length === 1 &&
+    first.weight <= (command.light ? LIGHT_FILE_BYTES : SMALL_FILE_BYTES) &&
+    timeout === undefined
+  ) {
     const { runJob } = await import('./run-job.js');
     first.done(await runJob(command, first.job));
   } else {

@@ -10,8 +10,8 @@ import { weighPoints } from './importance.js';
 import { totalOf } from './local-ratio.js';
 
 const EFFORTS = {
-  normal: { passes: 2, size: 256, views: 8 },
-  high: { passes: 5, size: 512, views: 16 },
+  normal: { passes: 2, size: 224, views: 8, refits: false },
+  high: { passes: 5, size: 512, views: 16, refits: true },
 };
 /** In choosing a pass: the weight of a relative change indoors, against one seen from outside. */
 const INDOORS = 0.5;
@@ -42,9 +42,10 @@ export class Steering {
     const { inspector, seen, patterns } = this.survey;
     const { hasRooms } = inspector;
     const evidence: Evidence = { seen, drawn: emptyByVertex(parts), expected: emptyByVertex(parts), hasRooms };
+    const { refits } = EFFORTS[effort];
+    const guide: Guide = { patterns, refits, weigh: (surface) => weighPoints(surface, evidence) };
     let best: { pass: Pass; error: number } | undefined;
     for (let round = 1; round <= EFFORTS[effort].passes; round++) {
-      const guide: Guide = { patterns, refits: round > 1, weigh: (surface) => weighPoints(surface, evidence) };
       const pass = await passes.make(goal, guide, (mesh) => addPrices(evidence.expected, mesh));
       const { tallies, outside, inside } = await whileApplied(document, pass.edits, () => inspector.blame(document));
       addTallies(evidence.drawn, tallies, parts, document);
