@@ -3,9 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { build } from 'esbuild';
 import { buildKernel } from './build-kernel.js';
 import { writeNotices } from './notices.js';
+import { startInOneChunk, trim } from './trim.js';
 
 const root = path.resolve(import.meta.dirname, '..');
 const readJSON = (file) => JSON.parse(readFileSync(path.join(root, file), 'utf8'));
@@ -41,13 +43,18 @@ function bundle(folder, entries, extra) {
     metafile: true,
     // This puts constants into the hot loops, which bundling would otherwise leave as variables.
     minifySyntax: true,
+    minifyWhitespace: true,
+    lineLimit: 160,
     // zod is bundled for a quick start. It is a dependency for its types.
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter((name) => name !== 'zod'),
-    define: { MESHWRIGHT_VERSION: JSON.stringify(manifest.version) },
+    define: {
+      MESHWRIGHT_VERSION: JSON.stringify(manifest.version),
+      LIBRARY_EXTENSIONS: JSON.stringify(ALL_EXTENSIONS.map(({ EXTENSION_NAME }) => EXTENSION_NAME)),
+    },
     banner: {
       js: "import { createRequire as makeRequire } from 'node:module';\nconst require = makeRequire(import.meta.url);",
     },
-    plugins: [siblings],
+    plugins: [siblings, trim, ...(folder === 'packages/core' ? [startInOneChunk(path.join(root, folder, 'src'))] : [])],
     logLevel: 'warning',
     ...extra,
   });

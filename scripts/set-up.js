@@ -38,6 +38,7 @@ runIfChanged(
     'tsconfig.json',
     'scripts/build.js',
     'scripts/build-kernel.js',
+    'scripts/trim.js',
   ],
   'node scripts/build.js',
 );

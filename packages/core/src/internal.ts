@@ -9,7 +9,7 @@ export { checkSectionNames, type LoadedConfig } from './config/layers.js';
 export { configSchema } from './config/shape.js';
 export { causeOf, quote, usageErrors } from './errors.js';
 export { keyframesOf } from './facts/keyframes.js';
-export { axisScales, determinant, IDENTITY, instanceMatrices, multiply } from './facts/matrix.js';
+export { axisScales, compose, determinant, IDENTITY, instanceMatrices, multiply } from './facts/matrix.js';
 export { formatBytes, formatCount, formatShare, plural } from './format.js';
 export { pathMatcher } from './glob.js';
 export { decodeImage, type Pixels } from './images/decode.js';

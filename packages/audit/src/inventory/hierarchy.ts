@@ -1,5 +1,5 @@
-import { type GLTF, MathUtils, type mat4, type vec3, type vec4 } from '@gltf-transform/core';
-import { IDENTITY, multiply } from '@meshwright/core/internal';
+import type { GLTF, mat4 } from '@gltf-transform/core';
+import { compose, IDENTITY, multiply } from '@meshwright/core/internal';
 
 export type Matrix = Readonly<mat4>;
 
@@ -12,10 +12,6 @@ export interface Hierarchy {
   movers: Int32Array;
   /** The nodes, each after its parent. */
   order: number[];
-}
-
-export function compose(translation = [0, 0, 0], rotation = [0, 0, 0, 1], scale = [1, 1, 1]): Matrix {
-  return MathUtils.compose(translation as vec3, rotation as vec4, scale as vec3, [...IDENTITY]);
 }
 
 export const localMatrix = ({ matrix, translation, rotation, scale }: GLTF.INode): Matrix =>

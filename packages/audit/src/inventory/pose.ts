@@ -1,6 +1,6 @@
 import type { GLTF, mat4 } from '@gltf-transform/core';
-import { type Draw, IDENTITY, multiply } from '@meshwright/core/internal';
-import { compose, type Matrix } from './hierarchy.js';
+import { compose, type Draw, IDENTITY, multiply } from '@meshwright/core/internal';
+import type { Matrix } from './hierarchy.js';
 import type { Inventory } from './inventory.js';
 import { instanceAttributes, type Values } from './values.js';
 

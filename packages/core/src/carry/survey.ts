@@ -1,5 +1,4 @@
 import type { GLTF } from '@gltf-transform/core';
-import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { GEOMETRY_CODECS } from '../codecs/names.js';
 import { forEachExtension, isIndex, isObject } from '../json.js';
 import { isDataURI } from '../read/resources.js';
@@ -7,12 +6,13 @@ import { isDataURI } from '../read/resources.js';
 /** Carried as they are, which is exact, although glTF-Transform has classes for them. */
 const CARRIED_VERBATIM = ['EXT_structural_metadata', 'EXT_mesh_features', 'KHR_xmp_json_ld'];
 
-/** The extensions that a `Document` holds as properties. */
-export const MODELLED_EXTENSIONS = ALL_EXTENSIONS.filter(
-  ({ EXTENSION_NAME }) => !GEOMETRY_CODECS.includes(EXTENSION_NAME) && !CARRIED_VERBATIM.includes(EXTENSION_NAME),
-);
+/** The build fills in the names of its classes, which are slow to load. */
+declare const LIBRARY_EXTENSIONS: string[];
 
-const UNDERSTOOD = new Set([...MODELLED_EXTENSIONS.map(({ EXTENSION_NAME }) => EXTENSION_NAME), ...GEOMETRY_CODECS]);
+const UNDERSTOOD = new Set([
+  ...LIBRARY_EXTENSIONS.filter((name) => !CARRIED_VERBATIM.includes(name)),
+  ...GEOMETRY_CODECS,
+]);
 
 /** A carried extension is one whose JSON passes through unread. */
 export const isCarried = (name: string): boolean => !UNDERSTOOD.has(name);

@@ -1,7 +1,7 @@
-import { ComponentTypeToTypedArray, type GLTF, type TypedArray } from '@gltf-transform/core';
+import type { GLTF, TypedArray } from '@gltf-transform/core';
 import type { DecoderModule } from 'draco3dgltf';
 import { causeOf, fileErrors } from '../errors.js';
-import { COMPONENT_COUNTS } from '../read/accessors.js';
+import { ARRAY_TYPES, COMPONENT_COUNTS } from '../read/accessors.js';
 import { DRACO_TYPES, type DracoComponentType, dracoDecoder } from './draco-module.js';
 import { type DracoDef, dracoOf } from './names.js';
 
@@ -75,7 +75,7 @@ function decodePrimitive(
     length: number,
     fill: (bytes: number, pointer: number) => void,
   ): TypedArray => {
-    const array = new ComponentTypeToTypedArray[componentType](length);
+    const array = new ARRAY_TYPES[componentType](length);
     const pointer = draco._malloc(array.byteLength);
     fill(array.byteLength, pointer);
     new Uint8Array(array.buffer).set(draco.HEAPU8.subarray(pointer, pointer + array.byteLength));

@@ -1,4 +1,4 @@
-import { type Accessor, MathUtils, type mat4, type Node, type vec3, type vec4 } from '@gltf-transform/core';
+import type { Accessor, mat4, Node, vec3, vec4 } from '@gltf-transform/core';
 import type { InstancedMesh } from '@gltf-transform/extensions';
 
 export const IDENTITY: Readonly<mat4> = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
@@ -13,6 +13,22 @@ export function multiply(a: Readonly<mat4>, b: Readonly<mat4>): mat4 {
     }
   }
   return product;
+}
+
+/** glTF-Transform has this too, but commands that build no `Document` start sooner without loading it. */
+export function compose(
+  translation: readonly number[] = [0, 0, 0],
+  [x, y, z, w]: readonly number[] = [0, 0, 0, 1],
+  scale: readonly number[] = [1, 1, 1],
+): mat4 {
+  const [sx, sy, sz] = scale;
+  // biome-ignore format: a column on each line
+  return [
+    (1 - 2 * (y * y + z * z)) * sx, 2 * (x * y + w * z) * sx, 2 * (x * z - w * y) * sx, 0,
+    2 * (x * y - w * z) * sy, (1 - 2 * (x * x + z * z)) * sy, 2 * (y * z + w * x) * sy, 0,
+    2 * (x * z + w * y) * sz, 2 * (y * z - w * x) * sz, (1 - 2 * (x * x + y * y)) * sz, 0,
+    translation[0], translation[1], translation[2], 1,
+  ];
 }
 
 export function determinant(m: Readonly<mat4>): number {
@@ -62,6 +78,6 @@ export function* instanceMatrices(node: Node, world: Readonly<mat4>): Generator<
     translations?.getElement(index, translation);
     rotations?.getElement(index, rotation);
     scales?.getElement(index, scale);
-    yield multiply(world, MathUtils.compose(translation, rotation, scale, [...IDENTITY]));
+    yield multiply(world, compose(translation, rotation, scale));
   }
 }

@@ -1,18 +1,9 @@
-import {
-  type Document,
-  type GLTF,
-  type Material,
-  MathUtils,
-  type mat4,
-  type Node,
-  type Primitive,
-  type Scene,
-} from '@gltf-transform/core';
+import type { Document, GLTF, Material, mat4, Node, Primitive, Scene } from '@gltf-transform/core';
 import type { Visibility } from '@gltf-transform/extensions';
 import { geometryBinding } from '../carry/survey.js';
 import { type Origin, origins } from '../read/origin.js';
 import { findAnimated } from './animated.js';
-import { determinant, IDENTITY, instancingOf, isSheared, multiply } from './matrix.js';
+import { compose, determinant, IDENTITY, instancingOf, isSheared, multiply } from './matrix.js';
 import { findTextureUses, type TextureUse } from './textures.js';
 
 export interface NodeFacts {
@@ -66,9 +57,7 @@ export function sceneFacts(document: Document, { keep = [] }: { keep?: readonly 
     const world = multiply(parent?.world ?? IDENTITY, local);
     const movedBy = moved.has(node) ? node : (parent?.movedBy ?? null);
     const peakScale = peakScales.get(node);
-    const peakLocal = peakScale
-      ? MathUtils.compose(node.getTranslation(), node.getRotation(), peakScale, [...IDENTITY])
-      : local;
+    const peakLocal = peakScale ? compose(node.getTranslation(), node.getRotation(), peakScale) : local;
     const scenes = parent?.scenes ?? scenesOfRoot.get(node) ?? [];
     nodes.set(node, {
       world,

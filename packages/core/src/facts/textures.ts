@@ -1,13 +1,8 @@
-import {
-  type Document,
-  ExtensionProperty,
-  type Material,
-  type Property,
-  Texture,
-  TextureInfo,
-} from '@gltf-transform/core';
+import type { Document, Material, Property, Texture, TextureInfo } from '@gltf-transform/core';
 import type { Transform } from '@gltf-transform/extensions';
 import { isColorSlot } from '../texture-slots.js';
+
+const isTexture = (property: Property): property is Texture => property.propertyType === 'Texture';
 
 /** One slot of one material, and the texture in it. */
 export interface TextureUse {
@@ -28,10 +23,10 @@ export function findTextureUses(document: Document): Map<Material, TextureUse[]>
     const edges = graph.listChildEdges(holder);
     return edges.flatMap((edge) => {
       const [texture, slot] = [edge.getChild(), edge.getName()];
-      if (texture instanceof ExtensionProperty) return usesUnder(texture);
-      if (!(texture instanceof Texture)) return [];
+      if ('extensionName' in texture) return usesUnder(texture);
+      if (!isTexture(texture)) return [];
       const child = edges.find((other) => other.getName() === `${slot}Info`)?.getChild();
-      const info = child instanceof TextureInfo ? child : undefined;
+      const info = child?.propertyType === 'TextureInfo' ? (child as TextureInfo) : undefined;
       const transform = info?.getExtension<Transform>('KHR_texture_transform');
       return {
         texture,

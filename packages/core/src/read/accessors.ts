@@ -1,6 +1,17 @@
-import { ComponentTypeToTypedArray, type GLTF, type TypedArray } from '@gltf-transform/core';
+import type { GLTF, TypedArray, TypedArrayConstructor } from '@gltf-transform/core';
 import { fileErrors } from '../errors.js';
 import { isIndex } from '../json.js';
+
+export const ARRAY_TYPES: Record<number, TypedArrayConstructor> = {
+  5120: Int8Array,
+  5121: Uint8Array,
+  5122: Int16Array,
+  5123: Uint16Array,
+  5125: Uint32Array,
+  5126: Float32Array,
+  5130: Float64Array,
+  5131: globalThis.Float16Array,
+};
 
 export const COMPONENT_COUNTS: Record<string, number> = {
   SCALAR: 1,
@@ -21,7 +32,7 @@ export const bytesOf = (array: TypedArray): Uint8Array =>
   new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 
 export function elementBytes({ type, componentType }: Shape): number {
-  return COMPONENT_COUNTS[type] * ComponentTypeToTypedArray[componentType]?.BYTES_PER_ELEMENT;
+  return COMPONENT_COUNTS[type] * ARRAY_TYPES[componentType]?.BYTES_PER_ELEMENT;
 }
 
 /** Matrices are stored column by column, each on a 4-byte boundary. Any other element is one column. */
@@ -75,7 +86,7 @@ export function readAccessor(json: GLTF.IGLTF, views: readonly Uint8Array[], ind
 }
 
 function allocate({ type, componentType, count }: Span): TypedArray {
-  return new ComponentTypeToTypedArray[componentType](count * COMPONENT_COUNTS[type]);
+  return new ARRAY_TYPES[componentType](count * COMPONENT_COUNTS[type]);
 }
 
 function unpack(span: Span, view: Uint8Array, byteStride: number | undefined, where: string): TypedArray {

@@ -1,5 +1,12 @@
 import { type Extension, Logger, WebIO } from '@gltf-transform/core';
-import { MODELLED_EXTENSIONS } from '../carry/survey.js';
+import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
+import { isCarried } from '../carry/survey.js';
+import { GEOMETRY_CODECS } from '../codecs/names.js';
+
+/** The extensions that a `Document` holds as properties. */
+const MODELLED_EXTENSIONS = ALL_EXTENSIONS.filter(
+  ({ EXTENSION_NAME: name }) => !isCarried(name) && !GEOMETRY_CODECS.includes(name),
+);
 
 /** glTF-Transform's JSON reader and writer. Files, binary data and codecs are ours, so it never fetches. */
 export function libraryIO(extra: (typeof Extension)[]): WebIO {
