@@ -1,11 +1,12 @@
 import { type Draw, triangleCount } from '@meshwright/core/internal';
 import { memoize } from '../collections.js';
+import type { Matrix } from './hierarchy.js';
 import type { Inventory } from './inventory.js';
 import { copiesOf, restPositions } from './pose.js';
 import { triangleVertices, type Values } from './values.js';
 
 /** Triangles to look at in a model, and at least and at most in one draw. */
-const [MODEL_SAMPLES, LEAST, MOST] = [100_000, 8, 4096];
+const [MODEL_SAMPLES, LEAST, MOST] = [30_000, 8, 2048];
 const COPY_SAMPLES = 8;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -15,6 +16,23 @@ export interface Areas {
   world(draw: Draw): number;
   /** In units of the UV square. */
   uv(draw: Draw, set: number): number;
+}
+
+/** It runs before V8 has compiled it, so it makes no calls and no arrays. */
+function doubleAreaUnder(m: Matrix, p: Float32Array, a: number, b: number, c: number): number {
+  const bx = p[b] - p[a];
+  const by = p[b + 1] - p[a + 1];
+  const bz = p[b + 2] - p[a + 2];
+  const cx = p[c] - p[a];
+  const cy = p[c + 1] - p[a + 1];
+  const cz = p[c + 2] - p[a + 2];
+  const ux = m[0] * bx + m[4] * by + m[8] * bz;
+  const uy = m[1] * bx + m[5] * by + m[9] * bz;
+  const uz = m[2] * bx + m[6] * by + m[10] * bz;
+  const vx = m[0] * cx + m[4] * cy + m[8] * cz;
+  const vy = m[1] * cx + m[5] * cy + m[9] * cz;
+  const vz = m[2] * cx + m[6] * cy + m[10] * cz;
+  return Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + (ux * vy - uy * vx) ** 2);
 }
 
 export function measureAreas(inventory: Inventory, values: Values): Areas {
@@ -39,16 +57,8 @@ export function measureAreas(inventory: Inventory, values: Values): Areas {
       const p = restPositions(inventory, values, draw);
       let [area, copies] = [0, 0];
       for (const m of copiesOf(inventory, values, draw, Math.ceil(draw.instances / COPY_SAMPLES))) {
-        const side = (from: number, to: number, axis: number): number =>
-          m[axis] * (p[3 * to] - p[3 * from]) +
-          m[4 + axis] * (p[3 * to + 1] - p[3 * from + 1]) +
-          m[8 + axis] * (p[3 * to + 2] - p[3 * from + 2]);
         copies++;
-        area += total(draw, (a, b, c) => {
-          const [ux, uy, uz] = [side(a, b, 0), side(a, b, 1), side(a, b, 2)];
-          const [vx, vy, vz] = [side(a, c, 0), side(a, c, 1), side(a, c, 2)];
-          return Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + (ux * vy - uy * vx) ** 2);
-        });
+        area += total(draw, (a, b, c) => doubleAreaUnder(m, p, 3 * a, 3 * b, 3 * c));
       }
       return copies > 0 ? (area * draw.instances) / copies : 0;
     }),

@@ -7,8 +7,9 @@ import { resize } from './fixes.js';
 import { imagesOf } from './pixels.js';
 
 const NEAREST = 9728;
-/** No codec needs more for one colour. Images above it are not decoded. */
-const [FLAT_BYTES_PER_TEXEL, FLAT_HEADER_BYTES] = [0.04, 4096];
+/** The most that a codec needs for one colour. Images above it are not decoded. */
+const flatBytes = ({ format, width, height }: Texture): number =>
+  4096 + (format === 'webp' || format === 'avif' ? 0.003 : 0.05) * width * height;
 const [DETAILED_BYTES_PER_TEXEL, LOSSY_BYTES_PER_TEXEL] = [0.5, 0.25];
 const [SMALL_SIDE, TEXELS_PER_METRE, TEXELS_ACROSS] = [256, 1024, 2048];
 
@@ -74,9 +75,10 @@ export const textureChecks: Checks = {
     ({ width, height }) => [width, height].some((side) => side & (side - 1)) && { problem: `is ${width}×${height}` },
   ),
 
-  'texture/flat-color': eachImage(async ({ index, width, height, bytes, gpuBytes, slots }, subject) => {
+  'texture/flat-color': eachImage(async (texture, subject) => {
+    const { index, width, height, bytes, gpuBytes, slots } = texture;
     const { length = 0 } = subject.inventory.stored.source.images[index].data ?? {};
-    if (length > FLAT_HEADER_BYTES + FLAT_BYTES_PER_TEXEL * width * height) return false;
+    if (length > flatBytes(texture)) return false;
     const color = (await imagesOf(subject).factsOf(index))?.flatColor;
     // No factor can stand in for a tilted normal.
     const isTilted =
