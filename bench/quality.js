@@ -1,7 +1,19 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { GLTFPACK, listModels, median, node, printBars, printTable, RESULTS, runLOD, TRANSFORM } from './tools.js';
+import {
+  GLTFPACK,
+  geometricMean,
+  keyOf,
+  listModels,
+  median,
+  node,
+  printBars,
+  printTable,
+  RESULTS,
+  readableByGltfpack,
+  runLOD,
+  TRANSFORM,
+} from './tools.js';
 
 const TARGET = 0.25;
 const CACHE = path.join(RESULTS, 'peers.json');
@@ -22,24 +34,19 @@ const PEERS = {
 
 /** The peers' triangles and scores. A run that has too many triangles does not compete, so it is not drawn. */
 async function runPeers(model, limit, judge) {
-  const [decoded, output] = ['decoded.glb', 'peer.glb'].map((name) => path.join(RESULTS, name));
-  // gltfpack reads no Draco, so it gets a decoded copy.
-  const isDraco =
-    readFileSync(model).includes('KHR_draco_mesh_compression') && node(TRANSFORM, 'copy', model, decoded).ok;
+  const [decoded, output] = [readableByGltfpack(model), path.join(RESULTS, 'peer.glb')];
   const runs = {};
   for (const [name, run] of Object.entries(PEERS)) {
     rmSync(output, { force: true });
-    const counted = run(isDraco && name.startsWith('gltfpack') ? decoded : model, output).ok
-      ? await judge.count(output)
-      : null;
+    const counted = run(name.startsWith('gltfpack') ? decoded : model, output).ok ? await judge.count(output) : null;
     runs[name] = counted?.triangles <= limit ? await judge.compare(output) : counted;
   }
   return runs;
 }
 
 /** The LOD ratio: our error over that of the best peer setting that meets the target, for each model. */
-export async function quality(folder, judge) {
-  const { outputs } = runLOD(folder, TARGET);
+async function rate(folder, judge, flags) {
+  const { outputs } = runLOD(folder, TARGET, ['--no-verify', ...flags]);
   const cache = existsSync(CACHE) ? JSON.parse(readFileSync(CACHE)) : {};
   const rows = [];
   for (const model of listModels(folder)) {
@@ -47,10 +54,7 @@ export async function quality(folder, judge) {
     if (!(triangles >= 1000)) continue;
     await judge.setReference(model);
     const limit = 1.02 * TARGET * triangles;
-    const key = createHash('sha256')
-      .update(readFileSync(model))
-      .update(readFileSync(new URL('package.json', import.meta.url)))
-      .digest('hex');
+    const key = keyOf(model);
     cache[key] ??= await runPeers(model, limit, judge);
     writeFileSync(CACHE, JSON.stringify(cache));
     const [best] = Object.entries(cache[key])
@@ -69,6 +73,25 @@ export async function quality(folder, judge) {
     console.error(`judged ${path.basename(model)}`);
   }
   rows.sort((a, b) => b.ratio - a.ratio);
+  // Extra triangles would flatter the score, so a miss counts as a loss and stays out of the mean.
+  const met = rows.filter(({ over }) => !over).map(({ ratio }) => ratio);
+  return { rows, mean: geometricMean(met), middle: median(met), wins: met.filter((ratio) => ratio < 1).length };
+}
+
+export async function quality(folder, judge) {
+  const efforts = [];
+  for (const effort of ['low', 'normal', 'high'])
+    efforts.push({ effort, ...(await rate(folder, judge, ['--effort', effort])) });
+  printTable(
+    ['Effort', 'LOD ratio', 'Median', 'Models under 1'],
+    efforts.map(({ effort, rows, mean, middle, wins }) => [
+      effort,
+      mean.toFixed(3),
+      middle.toFixed(2),
+      `${wins} of ${rows.length}`,
+    ]),
+  );
+  const { rows, mean, wins } = efforts[1];
   printTable(
     ['Model', 'Our rmse', "Best peer's", 'Ratio', 'Best peer'],
     rows.map(({ name, ours, theirs, ratio, peer, over }) => [
@@ -79,13 +102,10 @@ export async function quality(folder, judge) {
       `\`${peer}\``,
     ]),
   );
-  // Extra triangles would flatter the score, so a miss counts as a loss and stays out of the mean.
-  const met = rows.filter(({ over }) => !over);
-  const mean = Math.exp(met.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / met.length);
   const losses = rows.filter(({ ratio, over }) => over || ratio > 1.15).length;
-  const detail = `median ${median(met.map(({ ratio }) => ratio)).toFixed(2)}; under 1 on ${met.filter(({ ratio }) => ratio < 1).length} of ${rows.length}`;
   printBars([
-    ['LOD ratio at 0.25', `${mean.toFixed(3)} (${detail})`, '0.80', mean <= 0.8],
+    ['LOD ratio at 0.25', mean.toFixed(3), '0.70', mean <= 0.7],
+    ['Models under 1', `${wins} of ${rows.length}`, '85%', wins >= 0.85 * rows.length],
     ['Models above 1.15, or over the target', `${losses} of ${rows.length}`, '5%', losses <= 0.05 * rows.length],
   ]);
 }

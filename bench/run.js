@@ -6,7 +6,9 @@ import { quality } from './quality.js';
 import { scale } from './scale.js';
 import { soundness } from './soundness.js';
 import { speed } from './speed.js';
+import { merging, mergingSpeed } from './static.js';
 import { RESULTS } from './tools.js';
+import { visual, visualSpeed } from './visual.js';
 
 const judged = (work) => async (folder) => {
   const judge = await openJudge([folder, RESULTS]);
@@ -18,6 +20,10 @@ const PARTS = {
   soundness: judged(soundness),
   quality: judged(quality),
   speed,
+  visual: judged(visual),
+  'visual-speed': visualSpeed,
+  static: judged(merging),
+  'static-speed': mergingSpeed,
   scale,
 };
 

@@ -25,7 +25,7 @@ export async function soundness(folder, judge) {
 
   const large = models.filter((model) => counts.get(model) >= MIN_TRIANGLES);
   for (const target of [0.5, 0.25, 0.1]) {
-    const run = runLOD(folder, target);
+    const run = runLOD(folder, target, ['--no-verify']);
     const misses = [];
     for (const model of large) {
       const triangles = run.outputs.has(model) ? (await judge.count(run.outputs.get(model)))?.triangles : undefined;

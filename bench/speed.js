@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { GLTFPACK, listModels, MESHWRIGHT, node, printBars, RESULTS, race, runLOD, TRANSFORM } from './tools.js';
+import { GLTFPACK, listModels, MESHWRIGHT, node, printBars, QUICK, RESULTS, race, runLOD, TRANSFORM } from './tools.js';
 
 const HELP_RUNS = 41;
 const BATCH_RUNS = 3;
@@ -9,15 +9,20 @@ export function speed(folder) {
   const loop = (argsFor) => () => listModels(folder).reduce((sum, model) => sum + node(...argsFor(model)).seconds, 0);
   const [empty, help] = race(HELP_RUNS, [() => node('-e', '').seconds, () => node(MESHWRIGHT, '--help').seconds]);
   const [ours, gltfpack] = race(BATCH_RUNS, [
-    () => runLOD(folder, 0.3).seconds,
+    () => runLOD(folder, 0.3, QUICK).seconds,
     loop((model) => [GLTFPACK, '-i', model, '-o', output, '-si', '0.3']),
   ]);
   const transform = loop((model) => [TRANSFORM, 'simplify', model, output, '--ratio', '0.3'])();
+  const [quick, normal] = race(
+    BATCH_RUNS,
+    [QUICK, []].map((flags) => () => runLOD(folder, 0.25, flags).seconds),
+  );
   const versus = (own, other, digits) =>
     `${(own / other).toFixed(2)} (${own.toFixed(digits)} s against ${other.toFixed(digits)} s)`;
   printBars([
     ['`--help` over an empty `node`', versus(help, empty, 3), '1.5', help <= 1.5 * empty],
-    ['`lod` over a loop of `gltfpack -si`', versus(ours, gltfpack, 1), '1', ours <= gltfpack],
-    ['`lod` over a loop of `gltf-transform simplify`', versus(ours, transform, 1), '0.33', ours <= transform / 3],
+    ['Quick `lod` over a loop of `gltfpack -si`', versus(ours, gltfpack, 1), '1', ours <= gltfpack],
+    ['Quick `lod` over a loop of `gltf-transform simplify`', versus(ours, transform, 1), '0.33', ours <= transform / 3],
+    ['`lod` by default over quick `lod`', versus(normal, quick, 1), '4', normal <= 4 * quick],
   ]);
 }

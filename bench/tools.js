@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 
@@ -24,18 +25,17 @@ export function node(...args) {
 }
 
 /** `meshwright lod --write` over a folder. Gives the time, and the path of each model's output. */
-export function runLOD(folder, target) {
+export function runLOD(folder, target, flags = []) {
+  const where = ['--write', '--force', '--output-dir', path.join(RESULTS, `lod-${target}`)];
   const { stdout, seconds } = node(
     MESHWRIGHT,
     'lod',
-    folder,
+    ...listModels(folder),
     '--target',
     `${target}`,
-    '--write',
-    '--force',
     '--json',
-    '--output-dir',
-    path.join(RESULTS, `lod-${target}`),
+    ...where,
+    ...flags,
   );
   const written = JSON.parse(stdout).files.filter(({ status }) => status === 'ok');
   return {
@@ -43,6 +43,23 @@ export function runLOD(folder, target) {
     outputs: new Map(written.map(({ file, outputs }) => [path.resolve(file), path.resolve(outputs[0].path)])),
   };
 }
+
+/** gltfpack reads no Draco, so it gets a decoded copy. */
+export function readableByGltfpack(model) {
+  const decoded = path.join(RESULTS, 'decoded.glb');
+  const isDraco = readFileSync(model).includes('KHR_draco_mesh_compression');
+  return isDraco && node(TRANSFORM, 'copy', model, decoded).ok ? decoded : model;
+}
+
+/** For keeping the peers' results on a model, until their versions change. */
+export const keyOf = (model) =>
+  createHash('sha256')
+    .update(readFileSync(model))
+    .update(readFileSync(path.join(HERE, 'package.json')))
+    .digest('hex');
+
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 

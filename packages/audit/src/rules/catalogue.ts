@@ -165,7 +165,7 @@ export const RULES = {
     'by cost',
     'Textures that are not KTX2 take under half of the GPU budget',
     'They take 4 bytes a texel on the GPU, however small their files are. KTX2 takes a quarter of that at most.',
-    `Store them as KTX2, which this needs KTX-Software for. ${peer('etc1s')}`,
+    `Store them as KTX2. This command needs KTX-Software. ${peer('etc1s')}`,
   ),
   'texture/undecodable': rule(
     'warn',

@@ -1,17 +1,27 @@
 /** Stands for the model's path in the text of a fix. */
 const FILE = '<file>';
+const PEER = 'npx @gltf-transform/cli';
 
 export const own = (command: string, flags = ''): string =>
   `Run: meshwright ${command} ${FILE} ${flags}${flags && ' '}--write`;
 
 /** For the steps that meshwright has no command for. */
 export const peer = (command: string, flags = ''): string =>
-  `Run: npx @gltf-transform/cli ${command} ${FILE} fixed.glb${flags && ' '}${flags}`;
+  `Run: ${PEER} ${command} ${FILE} fixed.glb${flags && ' '}${flags}`;
 
 export const resize = (side: number): string => peer('resize', `--width ${side} --height ${side}`);
 
-/** The path is quoted for a POSIX shell, as people paste these commands. */
-export function fixFor(fix: string, file: string): string {
+/** For a POSIX shell, as people paste these commands. */
+function quoted(file: string): string {
   const path = file.startsWith('-') ? `./${file}` : file;
-  return fix.replaceAll(FILE, () => (/^[\w./@+-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`));
+  return /^[\w./@+-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+}
+
+export function fixFor(fix: string, file: string): string {
+  if (!/\.obj$/i.test(file) || !fix.includes(PEER)) return fix.replaceAll(FILE, () => quoted(file));
+  // That tool reads no OBJ.
+  const converted = quoted(file.replace(/\.obj$/i, '_simplified.glb'));
+  return fix
+    .replace(FILE, () => converted)
+    .replace(PEER, () => `meshwright lod ${quoted(file)} --target 1 --write && ${PEER}`);
 }
