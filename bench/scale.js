@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { moved, sphere } from '../scripts/examples/shapes.js';
 import { Gltf } from '../test/support/gltf.js';
-import { printBars, RESULTS, weighRun } from './tools.js';
+import { printBars, QUICK, RESULTS, weighRun } from './tools.js';
 
 /** Rolling ground with normals and UVs. */
 function terrain(triangles) {
@@ -43,20 +43,23 @@ function crowd(nodes) {
   return model;
 }
 
-function measure(model) {
+function measure(model, [command, ...flags]) {
   const file = path.join(RESULTS, 'scale.glb');
   writeFileSync(file, model.glb());
-  return weighRun('lod', file, '--target', '0.3', '--write', '--force');
+  return weighRun(command, file, ...flags, '--write', '--force');
 }
 
 export function scale() {
+  const lod = ['lod', '--target', '0.3', ...QUICK];
   const cases = [
-    ['5 million triangles', terrain, 5e6],
-    ['50,000 nodes', crowd, 5e4],
+    ['Quick `lod`, 5 million triangles', terrain, 5e6, lod],
+    ['Quick `lod`, 50,000 nodes', crowd, 5e4, lod],
+    ['`static`, 50,000 nodes', crowd, 5e4, ['static']],
+    ['`static --no-instancing`, 50,000 nodes', crowd, 5e4, ['static', '--no-instancing']],
   ];
   printBars(
-    cases.flatMap(([name, create, size]) => {
-      const [tenth, full] = [measure(create(size / 10)), measure(create(size))];
+    cases.flatMap(([name, create, size, line]) => {
+      const [tenth, full] = [measure(create(size / 10), line), measure(create(size), line)];
       const growth = full.seconds / tenth.seconds;
       return [
         [`${name}: peak memory`, `${full.gigabytes.toFixed(2)} GB`, '2 GB', full.gigabytes < 2],

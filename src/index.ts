@@ -1,6 +1,7 @@
 import type { AnalyzeOptions, AuditOptions, DiffOptions } from '@meshwright/audit';
 import type { ConfigOf } from '@meshwright/core/config-type';
 import type { LODOptions } from '@meshwright/lod';
+import type { CompareOptions, SnapshotOptions } from '@meshwright/render';
 import type { InstancingOptions, StaticOptions } from '@meshwright/static-merge';
 
 export * from '@meshwright/core';
@@ -8,10 +9,12 @@ export * from '@meshwright/core';
 export type Config = ConfigOf<{
   analyze: AnalyzeOptions;
   audit: Omit<AuditOptions, 'rule' | 'updateBaseline'>;
+  compare: CompareOptions;
   diff: DiffOptions;
   instancing: InstancingOptions;
   lod: LODOptions;
   lodGenerator: LODOptions;
+  snapshot: SnapshotOptions;
   static: StaticOptions;
   staticOptimizer: StaticOptions;
 }>;

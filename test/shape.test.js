@@ -44,6 +44,20 @@ test('the public exports are these', async () => {
   expect(Object.keys(await import('meshwright')).sort()).toEqual([...core, 'defineConfig'].sort());
   expect(Object.keys(await import('meshwright/lod')).sort()).toEqual(['default', 'generateLOD', 'simplifyScene']);
   expect(Object.keys(await import('meshwright/audit')).sort()).toEqual(['analyze', 'audit', 'default', 'diff']);
+  expect(Object.keys(await import('meshwright/render')).sort()).toEqual([
+    'compareModels',
+    'default',
+    'snapshotModels',
+    'withVisualCheck',
+  ]);
+  expect(Object.keys(await import('meshwright/static')).sort()).toEqual([
+    'default',
+    'detectInstancingCandidates',
+    'detectStaticMergeCandidates',
+    'instanceCopies',
+    'mergeStatic',
+  ]);
+  expect(Object.keys(await import('meshwright/static/picking'))).toEqual(['findPart']);
 });
 
 test.each(readdirSync(path.join(ROOT, 'packages')).filter((name) => !['cli', 'core'].includes(name)))(

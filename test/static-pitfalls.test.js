@@ -255,7 +255,7 @@ test('ME-15: what moved still moves, and pointers name the same objects', async 
   point(`/nodes/${pointed}/translation`, [-4, 0, 0, -4, 5, 0]);
   point(`/materials/${materials[2]}/pbrMetallicRoughness/baseColorFactor`, [0, 1, 0, 1, 1, 1, 1, 1]);
 
-  const { json, calls } = await merged(model);
+  const { json, calls } = await merged(model, { maxGrowth: 4 });
   const [node, material] = json.animations.slice(2).map(({ channels }) => {
     const [, list, index] = channels[0].target.extensions.KHR_animation_pointer.pointer.split('/');
     return json[list][index];

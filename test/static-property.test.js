@@ -71,7 +71,6 @@ test.each([
   ['instancing alone', { run: detectInstancingCandidates }],
 ])(
   'with %s, each triangle keeps its place, material and facing, and a second run finds nothing',
-  { timeout: 600_000 },
   async (_, options) => {
     let saved = 0;
     const holds = async (scene) => {
@@ -82,7 +81,7 @@ test.each([
     };
     await fc.assert(fc.asyncProperty(scenes, holds), {
       seed: 5,
-      numRuns: Number(process.env.RUNS ?? 25),
+      numRuns: 25,
       endOnFailure: true,
     });
     expect(saved).toBeGreaterThan(25);

@@ -1,5 +1,7 @@
 import type { FileResult, Model } from '@meshwright/core';
 import { encodeDocument } from '@meshwright/core/internal';
+import type { VisualPlan } from '@meshwright/render';
+import { prepareReference, type Reference } from '@meshwright/render/internal';
 import type { StaticFields } from './command.js';
 import { mergeDocument } from './merge.js';
 import { SMALL_FILE_BYTES, sizeLimit } from './plan/plan.js';
@@ -10,13 +12,34 @@ import type { Settings } from './settings.js';
 /** After this many outputs that were too large, the next spends no bytes at all. */
 const MAX_RETRIES = 4;
 
-/** The plan's sizes are estimates, so the output is weighed, and made again at a lower price while it is too large. */
+/** The rmse from which atlases are given up. Moving an image shifts its smaller mipmaps, which only a picture shows. */
+const MAX_ATLAS_ERROR = 1.5;
+
 export async function runOnModel(
   model: Model,
   settings: Settings,
   command: string,
   suffix: string,
-): Promise<FileResult<StaticFields>> {
+): Promise<FileResult<StaticFields> & { visual?: VisualPlan }> {
+  let reference: Reference | undefined;
+  for (const atlasFit of ['tight', 'safe'] as const) {
+    const result = await runWithinSize(model, { ...settings, atlasFit }, command, suffix);
+    const [output] = result.outputs ?? [];
+    if (!result.fields.groups.some(({ folded }) => folded === 'atlas')) return { ...result, visual: { reference } };
+    reference ??= await prepareReference(await model.createDocument());
+    const { visual } = await reference.score(output.document, { closeUps: false });
+    if (visual.rmse <= MAX_ATLAS_ERROR) return { ...result, visual: { reference } };
+  }
+  return { ...(await runWithinSize(model, { ...settings, atlasFit: 'none' }, command, suffix)), visual: { reference } };
+}
+
+/** The plan's sizes are estimates, so the output is weighed, and made again at a lower price while it is too large. */
+async function runWithinSize(
+  model: Model,
+  settings: Settings,
+  command: string,
+  suffix: string,
+): Promise<FileResult<StaticFields> & { fields: StaticFields }> {
   const { bytes, drawCalls } = model.metrics;
   for (let [attempt, price]: [number, number | undefined] = [0, undefined]; ; attempt++) {
     const document = await model.createDocument();

@@ -7,6 +7,8 @@ type Given<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>> & { keep:
 export interface Settings extends Given<typeof mergeShape> {
   /** False for the `instancing` command. */
   merging: boolean;
+  /** Where memory is short, `tight` narrows the gutters further. `none` stands for atlases that showed in pictures. */
+  atlasFit: 'tight' | 'safe' | 'none';
   /** How many UV sets a material may use. */
   uvSets: number;
   /** Whether three.js's loader may be the one that reads the output. */
@@ -21,6 +23,7 @@ export function mergeSettings(options: Given<typeof mergeShape>): Settings {
   return {
     ...options,
     merging: true,
+    atlasFit: 'safe',
     instancing: instancing && (!engine || supportOf(engine, 'EXT_mesh_gpu_instancing').level !== 'no'),
     maxMergedVertices: maxMergedVertices || Infinity,
     uvSets: WITH_FOUR_UV_SETS.includes(engine) ? 4 : 2,

@@ -22,21 +22,24 @@ export interface Page extends Size {
   texels: number;
 }
 
-const [MIN_GUTTER, MAX_GUTTER] = [4, 32];
+const GUTTERS = [32, 16, 8, 4, 2, 1];
 
 /** Widest first. The narrowest keeps mipmaps apart until the largest image is 64 pixels across. */
 export function guttersFor(candidates: readonly Candidate[]): number[] {
   const side = maxOf(candidates, ({ width, height }) => Math.max(width, height));
-  const narrowest = Math.min(MAX_GUTTER, Math.max(MIN_GUTTER, 2 ** Math.floor(Math.log2(side / 128))));
-  return [4 * narrowest, 2 * narrowest, narrowest].filter((gutter) => gutter <= MAX_GUTTER);
+  const narrowest = GUTTERS.find((gutter) => gutter <= side / 128) ?? 1;
+  return GUTTERS.filter((gutter) => gutter >= narrowest && gutter <= Math.max(16, 4 * narrowest));
 }
 
-/** What a candidate's UVs reach, with a gutter, on a grid that keeps the first mipmap levels as they were. */
-export function cellOf(candidate: Candidate, gutter: number): Cell {
+/**
+ * What a candidate's UVs reach, with a gutter, on a grid that keeps the first mipmap levels as they were. `cover` is the
+ * share of its footprint beyond that reach which the cell takes in.
+ */
+export function cellOf(candidate: Candidate, gutter: number, cover = 1): Cell {
   const { width, height, reach, footprint } = candidate;
   const [[left, right], [top, bottom]] = [width, height].map((side, axis) => {
-    const low = Math.min(reach.min[axis] * side - gutter, footprint.min[axis] * side);
-    const high = Math.max(reach.max[axis] * side + gutter, footprint.max[axis] * side);
+    const low = reach.min[axis] * side - Math.max(gutter, cover * (reach.min[axis] - footprint.min[axis]) * side);
+    const high = reach.max[axis] * side + Math.max(gutter, cover * (footprint.max[axis] - reach.max[axis]) * side);
     return [Math.round(low / gutter - 0.25) * gutter, Math.round(high / gutter + 0.25) * gutter];
   });
   return { candidate, from: [left, top], to: [0, 0], width: right - left, height: bottom - top };
@@ -44,8 +47,8 @@ export function cellOf(candidate: Candidate, gutter: number): Cell {
 
 export const tallestFirst = (a: Size, b: Size): number => b.height - a.height || b.width - a.width;
 
-export function layOut(candidates: readonly Candidate[], gutter: number, maxSide: number): Page | null {
-  const cells = candidates.map((candidate) => cellOf(candidate, gutter)).sort(tallestFirst);
+export function layOut(candidates: readonly Candidate[], gutter: number, cover: number, maxSide: number): Page | null {
+  const cells = candidates.map((candidate) => cellOf(candidate, gutter, cover)).sort(tallestFirst);
   const packing = packTightly(cells, maxSide, candidates[0].needsSquare);
   if (!packing) return null;
   for (const [at, cell] of cells.entries()) cell.to = packing.corners[at] as [number, number];

@@ -20,6 +20,8 @@ export interface Tile {
 export type AtlasPlanner = (barred: ReadonlySet<Look>, budget: Budget, reasons: Map<Draw, Reason>) => Map<Look, Tile>;
 
 const MAX_MEMORY_GROWTH = 0.1;
+/** In a tight fit, gutters need only hold for a view of twice the size. */
+const TIGHT_COVER = 0.5;
 /** The share by which encoding images anew is expected to enlarge them. */
 const RECODING_GROWTH = 0.5;
 
@@ -49,9 +51,10 @@ export function atlasPlanner(survey: Survey): AtlasPlanner {
     const allowed = candidates.filter(({ look }) => !barred.has(look));
     for (const kindred of partition(allowed, ({ key }) => key)) {
       for (let waiting = withCompany(kindred); waiting.length > 1; ) {
-        for (const { look } of waiting) outside.set(look, 'atlas-limit');
+        for (const { look } of waiting) outside.set(look, settings.atlasFit === 'none' ? 'atlas-look' : 'atlas-limit');
+        if (settings.atlasFit === 'none') break;
         const tried = onePageOf(waiting, settings.maxAtlasSize);
-        const page = fitPage(tried, withCompany, memory, slack, settings.maxAtlasSize);
+        const page = fitPage(tried, withCompany, memory, slack, settings);
         const members = page?.cells.map(({ candidate }) => candidate) ?? tried;
         waiting = withCompany(waiting.filter((candidate) => !members.includes(candidate)));
         if (!page) continue;
@@ -71,7 +74,7 @@ export function atlasPlanner(survey: Survey): AtlasPlanner {
     for (const part of outside.size > 0 ? scenery.parts : []) {
       const reason = !tiles.has(part.look) && outside.get(part.look);
       if (reason) reasons.set(part, reason);
-      budget.declined ||= reason === 'atlas-limit';
+      budget.declined ||= reason === 'atlas-limit' || reason === 'atlas-look';
     }
     return tiles;
   };
@@ -91,13 +94,14 @@ function fitPage(
   withCompany: (members: readonly Candidate[]) => Candidate[],
   memory: TextureMemory,
   slack: number,
-  maxSide: number,
+  { maxAtlasSize, atlasFit }: Survey['settings'],
 ): Page | null {
   for (let members = withCompany(tried); members.length > 1; ) {
     const [gutters, freed] = [guttersFor(members), memory.freedBy(members)];
     const narrowest = gutters.at(-1) as number;
-    for (const gutter of gutters) {
-      const page = layOut(members, gutter, maxSide);
+    const tight = atlasFit === 'tight' ? [[narrowest, TIGHT_COVER]] : [];
+    for (const [gutter, cover] of [...gutters.map((own) => [own, 1]), ...tight]) {
+      const page = layOut(members, gutter, cover, maxAtlasSize);
       // A gutter wider than it must be may not take what another page could use.
       const spare = gutter === narrowest ? slack : Math.min(slack, MAX_MEMORY_GROWTH * freed);
       if (page && page.texels <= freed + spare) return page;

@@ -19,6 +19,9 @@ export function centreOf({ geometry, matrices }: Part): vec3 {
   return centre;
 }
 
+/** Many parts lie about a plane through the origin, and a wall of the grid right there would part them at random. */
+const GRID_SHIFT = 1 / 32;
+
 /** Attributes that can be made up for a part that lacks them, without a change to its look or meaning. */
 const FILLABLE = /^(POSITION|TEXCOORD_\d+|COLOR_0|TANGENT)$/;
 /** Attributes whose formats can be converted into each other. */
@@ -50,7 +53,7 @@ export function groupParts(scenery: Scenery, identities: Identities, { cellSize,
       look.blended && look.id,
       skinKeyOf(part),
       !mergeExtras && JSON.stringify([ownExtras(mesh), ownExtras(primitive)]),
-      unitsPerCell && centreOf(part).map((value) => Math.floor(value / unitsPerCell)),
+      unitsPerCell && centreOf(part).map((value) => Math.floor(value / unitsPerCell + GRID_SHIFT)),
     ].join('|');
   };
 

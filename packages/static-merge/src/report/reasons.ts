@@ -18,6 +18,7 @@ export const REASONS = {
   material: 'no other part that moves with it has a material that it can share',
   tiling: 'its textures tile, so no atlas can hold them',
   'atlas-limit': 'an atlas would pass its size or memory limit',
+  'atlas-look': 'an atlas would change the picture',
   'vertex-limit': 'joining it would pass --max-merged-vertices',
   size: 'joining it would cost too many bytes (see --max-growth)',
   'too-few': 'its group is under --min-meshes-per-group',
