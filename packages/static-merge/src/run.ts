@@ -12,8 +12,11 @@ import type { Settings } from './settings.js';
 /** After this many outputs that were too large, the next spends no bytes at all. */
 const MAX_RETRIES = 4;
 
-/** The rmse from which atlases are given up. Moving an image shifts its smaller mipmaps, which only a picture shows. */
-const MAX_ATLAS_ERROR = 1.5;
+/**
+ * The rmse from which atlases are given up. Moving an image shifts its smaller mipmaps, which only a picture shows.
+ * three.js makes up to half as much again of that, and 2 is where it starts to be seen.
+ */
+const MAX_ATLAS_ERROR = 1.35;
 
 export async function runOnModel(
   model: Model,
