@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { audit } from 'meshwright/audit';
 import { describe, expect, test } from 'vitest';
-import { animate, audited, CUBE, noise, painted, QUAD } from './support/audit.js';
+import { animate, audited, CUBE, ktx2Header, noise, painted, QUAD } from './support/audit.js';
 import { Gltf, grid, picture, sphere } from './support/models.js';
 import { project, ROOT } from './support/project.js';
 
@@ -108,6 +108,7 @@ const CASES = {
     showing(await picture('jpeg', 'red', 5120)),
     showing(await picture('jpeg', 'red', 64)),
   ],
+  'texture/undeclared': async () => [showing(ktx2Header(8, 4, 'ETC1S')), showing(await picture())],
   'texture/undecodable': async () => {
     const image = await picture();
     return [showing({ ...image, data: Buffer.from(image.data).fill(7, 40, image.data.length - 12) }), showing(image)];

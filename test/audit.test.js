@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { audit } from 'meshwright/audit';
 import { describe, expect, test } from 'vitest';
 import { audited, CUBE, QUAD } from './support/audit.js';
-import { Gltf, grid, picture } from './support/models.js';
+import { ball, Gltf, grid, picture } from './support/models.js';
 import { project } from './support/project.js';
 
 /** `2 × cells²` triangles, and no finding of its own. */
@@ -242,5 +242,26 @@ describe('plugins', () => {
       code: 3,
       stderr: expect.stringMatching(/studio\/unnamed.*boom/),
     });
+  });
+});
+
+test('totals outlast an update from part of the set, point to their costliest file, and say when no file is theirs', async () => {
+  const totals = [
+    { files: 'level/**', bytes: 100 },
+    { files: 'levle/**', bytes: 100 },
+  ];
+  const { run } = project({
+    'a.glb': ball().glb(),
+    'level/b.glb': ball().glb(),
+    'meshwright.config.json': { audit: { totals } },
+  });
+  const { runs } = JSON.parse((await run('audit . --reporter sarif')).stdout);
+  const { locations } = runs[0].results.find(({ ruleId }) => ruleId === 'budget/total');
+  expect(locations[0].physicalLocation.artifactLocation.uri).toBe('level/b.glb');
+  await run('audit . --baseline b.json --update-baseline');
+  await run('audit a.glb --baseline b.json --update-baseline');
+  expect(await run('audit . --baseline b.json')).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('No audited file is in levle/**'),
   });
 });

@@ -272,3 +272,18 @@ describe('the command', () => {
     expect(stderr).toMatch(message);
   });
 });
+
+test('a gate fails on a model that is missing, and folders without a pair are an error', async () => {
+  const model = ball().glb();
+  const { run } = project({ 'old/a.glb': model, 'old/b.glb': model, 'new/a.glb': model, 'other/c.glb': model });
+  const codeOf = async (line) => (await run(`compare ${line} --size 32`)).code;
+  expect([await codeOf('old new'), await codeOf('old new --max-visual-error 1'), await codeOf('old other')]).toEqual([
+    0, 1, 2,
+  ]);
+});
+
+test('a path can be compared with bytes', async () => {
+  const { cwd } = project({ 'a.glb': ball().glb() });
+  const { files } = await compareModels('a.glb', ball().glb(), { cwd, size: 32 });
+  expect(files).toMatchObject([{ reference: 'a.glb', file: 'model.glb', visual: { rmse: 0 } }]);
+});

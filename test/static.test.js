@@ -244,3 +244,16 @@ describe('the commands', () => {
     expect(() => mergeStatic({ pallete: false })).toThrow('palette');
   });
 });
+
+test('mirrored instances share their shape, so they cost no other merge', async () => {
+  const model = row(8, sphere(48, 32), (index) => ({ scale: [index % 2 ? -1 : 1, 1, 1] }));
+  pebbles(4, (index) => ({ material: paint(model, [index % 2, 0, 0], {}, { doubleSided: true }) }), undefined, model);
+  expect(kindsOf(await merged(model, { compare: false })).sort()).toEqual(['instance', 'instance', 'palette']);
+});
+
+test("audit's fix for parts with extras merges them, and lod says when it ends picking", async () => {
+  const { run } = project({ 'a.glb': pebbles(6, undefined, (id) => ({ extras: { id } })).glb() });
+  const [{ fix }] = (await run('audit a.glb --max-draw-calls 2 --json')).report.files[0].findings;
+  expect((await run(fix.replace(/.*Run: meshwright /, ''))).stdout).toContain('6 → 1');
+  expect((await run('lod a_merged.glb --target 0.5 --effort low --no-verify')).stdout).toContain('lod/picking-lost');
+});

@@ -74,10 +74,11 @@ function measureFrame({ scene }) {
   } finally {
     delete gl.texStorage2D;
   }
+  // For a side that is no power of two, three.js asks for a fraction of a level more.
   const texels = allocations
     .filter(([, , format]) => ![gl.RG16F, gl.RGBA16F, gl.RGBA32F].includes(format))
     .flatMap(([, levels, , width, height]) =>
-      Array.from({ length: levels }, (_, level) => (width >> level || 1) * (height >> level || 1)),
+      Array.from({ length: Math.ceil(levels) }, (_, level) => (width >> level || 1) * (height >> level || 1)),
     )
     .reduce((sum, area) => sum + area, 0);
   return { drawCalls: renderer.info.render.calls, texels };

@@ -1,6 +1,6 @@
 // What the first-party packages share. No published subpath leads here, so it may change in any release.
 export { isModelName } from './batch/own-outputs.js';
-export { TOOL } from './batch/reports.js';
+export { failMissing, TOOL } from './batch/reports.js';
 export { runBatch } from './batch/run-batch.js';
 export { writeWhole } from './batch/write-files.js';
 export { DRACO, type DracoDef, dracoOf, GEOMETRY_CODECS, imageOf, MESHOPT_NAMES, meshoptOf } from './codecs/names.js';
@@ -27,7 +27,7 @@ export { type Devices, listUploads, slotsOf, type Upload } from './metrics/uploa
 export { type Stored, storedOf } from './open-model.js';
 export { checkKeys, FROM_CODE, type Provenance } from './options/check.js';
 export { hinted, hintsOf } from './options/hints.js';
-export { nearest } from './options/nearest.js';
+export { didYouMean, nearest } from './options/nearest.js';
 export { resolveOptions, shapeOf } from './options/resolve.js';
 export { relativePath } from './paths.js';
 export type { Command } from './plugin.js';

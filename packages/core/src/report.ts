@@ -6,6 +6,8 @@ export interface Finding {
   /** `error` fails the file, and the run exits 1. */
   severity: Severity;
   message: string;
+  /** In a finding about the set of files: the one that matters most to it. */
+  file?: string;
   /** A JSON pointer into the input. */
   where?: string;
   fix?: string;

@@ -5,7 +5,6 @@ import { batchContext, type Surroundings } from './batch/context.js';
 import { stemOf } from './batch/own-outputs.js';
 import { batchReport, fileReport } from './batch/reports.js';
 import { runBatch } from './batch/run-batch.js';
-import type { InMemory } from './batch/run-job.js';
 import { OutputWriter } from './batch/write-files.js';
 import type { CommandContext } from './batch-hooks.js';
 import { usageErrors } from './errors.js';
@@ -13,6 +12,7 @@ import { loadPlugin } from './load-plugin.js';
 import { FROM_CODE } from './options/check.js';
 import type { CommonOptions } from './options/common.js';
 import { type OptionsResolver, resolveOptions } from './options/resolve.js';
+import { relativePath } from './paths.js';
 import type { FileCommand } from './plugin.js';
 import type { ResourceResolver } from './read/resources.js';
 import type { Report } from './report.js';
@@ -48,15 +48,21 @@ export async function runCommand<Schema extends z.ZodObject, Fields extends obje
   const optionsFor = resolveOptions(command, given, FROM_CODE);
   const surroundings = { cwd, plugins: () => importAddOns(plugins, cwd) };
   const operands: unknown[] = [input].flat();
-  if (operands.length === (command.compares ? 2 : 1) && operands.every(isBytes)) {
-    const [bytes, referenceBytes] = operands
-      .map((own) => (own instanceof Uint8Array ? own : new Uint8Array(own)))
-      .reverse();
-    const inMemory = { bytes, referenceBytes, resolve };
-    return runOnBytes(command, inMemory, name ?? 'model.glb', optionsFor, surroundings) as Promise<Report<Fields>>;
+  const isPath = (operand: unknown): operand is string => typeof operand === 'string';
+  if (
+    operands.length === (command.compares ? 2 : 1) &&
+    operands.some(isBytes) &&
+    operands.every((own) => isBytes(own) || isPath(own))
+  ) {
+    const [model, reference] = operands.toReversed().map((own, side): Operand => {
+      if (isPath(own)) return { file: path.resolve(cwd, own), name: relativePath(cwd, path.resolve(cwd, own)) };
+      const label = side === 0 ? (name ?? 'model.glb') : 'reference.glb';
+      return { file: label, name: label, bytes: own instanceof Uint8Array ? own : new Uint8Array(own) };
+    });
+    return runOnBytes(command, { model, reference, resolve }, optionsFor, surroundings) as Promise<Report<Fields>>;
   }
-  if (!operands.every((operand) => typeof operand === 'string')) {
-    const expected = command.compares ? 'two paths, or the bytes of two models' : 'a path, a list of paths, or bytes';
+  if (!operands.every(isPath)) {
+    const expected = command.compares ? 'two models, each a path or bytes' : 'a path, a list of paths, or bytes';
     throw usageErrors.usage(`The input must be ${expected}.`);
   }
   if (name || resolve)
@@ -76,10 +82,16 @@ function importAddOns(modules: readonly (string | URL)[], cwd: string): ReturnTy
   );
 }
 
+/** A model that is read from `file` unless it has `bytes`. */
+interface Operand {
+  file: string;
+  name: string;
+  bytes?: Uint8Array;
+}
+
 async function runOnBytes(
   command: FileCommand,
-  inMemory: InMemory,
-  name: string,
+  { model, reference, resolve }: { model: Operand; reference?: Operand; resolve?: ResourceResolver },
   optionsFor: OptionsResolver,
   surroundings: Surroundings,
 ): Promise<Report> {
@@ -90,9 +102,10 @@ async function runOnBytes(
   const hooks = await command.begin?.(own, batchContext(surroundings, false, writer));
   hooks?.checkOptions?.(own);
   const { runJob } = await import('./batch/run-job.js');
-  const reference = command.compares ? { file: 'reference.glb', name: 'reference.glb' } : undefined;
+  const { file, name, bytes } = model;
+  const inMemory = { bytes, referenceBytes: reference?.bytes, resolve };
   const { keep, format } = common;
-  const job = { file: name, name, stem: stemOf(name), reference, options: own, keep, format, wantsData: true };
+  const job = { file, name, stem: stemOf(name), reference, options: own, keep, format, wantsData: true };
   const result = await runJob(command, { ...job, batchInput: hooks?.input }, inMemory);
   const files = [fileReport(name, result, undefined, reference?.name)];
   return batchReport(command.name, files, await hooks?.finish?.(files, [result.shared]), 0, started);

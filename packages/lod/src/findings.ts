@@ -19,6 +19,13 @@ export const nothingPasses = (limit: number): Finding => ({
   fix: 'Raise --max-visual-error.',
 });
 
+export const PICKING_LOST: Finding = {
+  rule: 'lod/picking-lost',
+  severity: 'warn',
+  message: 'A merged mesh was simplified, so findPart() can no longer name its parts.',
+  fix: 'Run lod on the original, and static on its output.',
+};
+
 export const KEEP_UNMATCHED: Finding = {
   rule: 'lod/keep-unmatched',
   severity: 'info',

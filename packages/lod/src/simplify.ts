@@ -1,6 +1,6 @@
-import type { Document } from '@gltf-transform/core';
+import type { Document, Primitive } from '@gltf-transform/core';
 import { type Finding, sceneFacts } from '@meshwright/core';
-import { KEEP_UNMATCHED, NOTHING_DRAWN, nothingToDo } from './findings.js';
+import { KEEP_UNMATCHED, NOTHING_DRAWN, nothingToDo, PICKING_LOST } from './findings.js';
 import { type Pass, Passes } from './passes.js';
 import type { Edit } from './rebuild/edits.js';
 import { applyEdits } from './rebuild/primitive-writer.js';
@@ -25,6 +25,7 @@ export async function planSimplification(document: Document, settings: Settings,
   const goal = Math.min(given, settings.triangles ?? Math.max(1, Math.floor(given * settings.target + 1e-6)));
   const planOf = ({ edits, triangles, error, findings }: Pass): Plan => {
     const all: Finding[] = [...findings, ...notes, ...(isLibrary ? [NOTHING_DRAWN] : [])];
+    if (edits.some(({ sharers }) => sharers.some(hasPartRanges))) all.push(PICKING_LOST);
     const [targetTriangles, totalTriangles, totalVertices] = isLibrary
       ? [0, 0, 0]
       : [goal, triangles, countVertices(stage.bodies, edits)];
@@ -50,6 +51,11 @@ export async function simplify(
   applyEdits(document, edits);
   return result;
 }
+
+/** Parts that are numbered by a vertex attribute stay right. */
+const hasPartRanges = (primitive: Primitive): boolean =>
+  Boolean((primitive.getExtras()?.meshwright as { parts?: unknown } | undefined)?.parts) &&
+  !primitive.getAttribute('_PART');
 
 function countVertices(bodies: readonly Body[], edits: readonly Edit[]): number {
   const edited = new Map(edits.map(({ sharers, vertexCount }) => [sharers[0], vertexCount]));

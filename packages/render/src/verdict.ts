@@ -1,7 +1,7 @@
 import type { Finding, Model } from '@meshwright/core';
 import { storedOf } from '@meshwright/core/internal';
 import type { Score } from './score/reference.js';
-import { describeVisual, HARD_TO_SEE, PLAIN } from './words.js';
+import { describeVisual, showsOnlyCloseUp } from './words.js';
 
 /** A `Document` does not list the extensions that are carried through unread. */
 export const extensionsOf = (model: Model): string[] => storedOf(model).source.json.extensionsUsed ?? [];
@@ -18,7 +18,7 @@ export function verdictOn({ visual, findings }: Score, limit: number | undefined
     const message = `The change is ${describeVisual(visual)}: its rmse of ${rmse} is above the limit of ${limit}.`;
     verdict.push({ rule: 'visual/max-error', severity: 'error', message, fix });
   }
-  if (rmse < HARD_TO_SEE && closeRmse > 2 * PLAIN) {
+  if (showsOnlyCloseUp(visual)) {
     verdict.push({
       rule: 'visual/close-up',
       severity: 'warn',

@@ -13,5 +13,11 @@ export function describeVisual({ rmse, closeRmse = 0 }: Pick<Visual, 'rmse' | 'c
   return rmse < HARD_TO_SEE ? 'hard to see' : rmse <= PLAIN ? 'visible' : 'plain';
 }
 
+/** As with a wrecked interior. */
+export const showsOnlyCloseUp = ({ rmse, closeRmse = 0 }: Pick<Visual, 'rmse' | 'closeRmse'>): boolean =>
+  rmse < HARD_TO_SEE && closeRmse > 2 * PLAIN;
+
 export const formatVisual = (visual: Pick<Visual, 'rmse' | 'closeRmse'>): string =>
-  `${describeVisual(visual)} (${visual.rmse.toFixed(1)})`;
+  showsOnlyCloseUp(visual)
+    ? `plain close up (${visual.closeRmse?.toFixed(1)})`
+    : `${describeVisual(visual)} (${visual.rmse.toFixed(1)})`;

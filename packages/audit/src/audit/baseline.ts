@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { type BatchContext, z } from '@meshwright/core';
-import { causeOf, isObject, plural, quote, relativePath, usageErrors } from '@meshwright/core/internal';
+import { causeOf, formatCount, isObject, plural, quote, relativePath, usageErrors } from '@meshwright/core/internal';
 import { groupBy, sum } from '../collections.js';
 import { stableText } from '../inventory/values.js';
 import type { AuditFinding } from '../rules/check.js';
@@ -15,9 +15,20 @@ const baselineSchema = z.object({
   version: z.literal(VERSION),
   files: z.record(z.string(), entriesSchema),
   totals: entriesSchema.default({}),
+  /** The files that the totals were taken over. */
+  totalsOver: z.array(z.string()).default([]),
 });
 
 type Entries = z.output<typeof entriesSchema>;
+
+const FIGURES: Record<string, string> = {
+  count: 'their number',
+  bytes: 'the bytes',
+  gpuBytes: 'the GPU bytes',
+  triangles: 'the triangles',
+  vertices: 'the vertices',
+  drawCalls: 'the draw calls',
+};
 
 const keyOf = ({ rule, subject }: AuditFinding): string => (subject === undefined ? rule : `${rule} ${subject}`);
 
@@ -62,20 +73,29 @@ export function openBaseline(given: string, update: boolean, tolerance: number, 
   const text = context.readText(file);
   if (text === null && !update)
     throw usageErrors.config(label, 'There is no such baseline. Pass --update-baseline to make it.');
-  const earlier = text === null || (update && text.trim() === '') ? { files: {}, totals: {} } : parse(text, label);
+  const earlier =
+    text === null || (update && text.trim() === '')
+      ? baselineSchema.parse({ kind: KIND, version: VERSION, files: {} })
+      : parse(text, label);
   const save = update ? context.reserve(file, () => true) : undefined;
   const files = new Map<string, Entries>(Object.entries(earlier.files));
-  let { totals } = earlier as { totals: Entries };
+  let { totals, totalsOver } = earlier;
+  const seen = new Set<string>();
   let fixed = 0;
 
   return {
     judge(model, findings) {
       const name = model === null ? null : relativePath(folder, path.resolve(context.cwd, model)).normalize();
       const now = entriesOf(findings);
+      if (name !== null) seen.add(name);
+      // A run over part of a set says nothing about the totals of the whole.
+      const isPart =
+        name === null && totalsOver.some((own) => !seen.has(own) && context.exists(path.resolve(folder, own)));
       const before = update ? now : name === null ? totals : (files.get(name) ?? {});
-      if (update && name === null) totals = now;
       if (update && name !== null) files.set(name, now);
-      fixed += Object.keys(before).filter((key) => !(key in now)).length;
+      else if (update && isPart) totals = { ...now, ...totals };
+      else if (update) [totals, totalsOver] = [now, Object.keys(now).length > 0 ? [...seen].sort() : []];
+      if (!isPart) fixed += Object.keys(before).filter((key) => !(key in now)).length;
       for (const finding of findings) {
         const known = before[keyOf(finding)];
         const grown =
@@ -83,7 +103,7 @@ export function openBaseline(given: string, update: boolean, tolerance: number, 
           Object.entries(now[keyOf(finding)]).find(([figure, value]) => value > (known[figure] ?? 0) * (1 + tolerance));
         finding.baseline = grown ? 'grown' : known ? 'known' : 'new';
         if (grown)
-          finding.message += ` Since the baseline, ${quote(grown[0])} grew from ${known[grown[0]] ?? 0} to ${grown[1]}.`;
+          finding.message += ` Since the baseline, ${FIGURES[grown[0]] ?? 'that'} grew from ${formatCount(known[grown[0]] ?? 0)} to ${formatCount(grown[1])}.`;
       }
     },
     close() {
@@ -95,7 +115,9 @@ export function openBaseline(given: string, update: boolean, tolerance: number, 
       const kept = [...files].filter(
         ([name, own]) => Object.keys(own).length > 0 && context.exists(path.resolve(folder, name)),
       );
-      const body = JSON.parse(stableText({ files: Object.fromEntries(kept), totals }));
+      const body = JSON.parse(
+        stableText({ files: Object.fromEntries(kept), totals, ...(totalsOver.length > 0 && { totalsOver }) }),
+      );
       save(`${JSON.stringify({ kind: KIND, version: VERSION, ...body }, null, 2)}\n`);
       return [`Saved the baseline ${label}.`];
     },

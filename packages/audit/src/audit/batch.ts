@@ -12,7 +12,7 @@ import type { AuditFields, BatchInput, FileShare } from './fields.js';
 import { allRules, checkRuleIds, chosenLevels, levelIn } from './levels.js';
 import type { AuditSettings } from './options.js';
 import { rank, scoreOf } from './score.js';
-import { type Audited, checkTotals, totalsOf } from './totals.js';
+import { type Audited, checkTotals, totalsOf, unmatchedTotals } from './totals.js';
 
 function readCommerceProfile(given: string, context: BatchContext): BatchInput['commerce'][string] {
   const label = relativePath(context.cwd, path.resolve(context.cwd, given));
@@ -85,6 +85,6 @@ function finishAudit(
     findings,
     failed: reaches(findings.filter(isOpen), settings.failOn),
     fields: { totals: totalsOf(audited) },
-    notes: baseline?.close(),
+    notes: [...unmatchedTotals(audited, settings, context), ...(baseline?.close() ?? [])],
   };
 }

@@ -1,5 +1,5 @@
 import type { CommandContext } from '@meshwright/core';
-import { nearest, quote, usageErrors } from '@meshwright/core/internal';
+import { didYouMean, quote, usageErrors } from '@meshwright/core/internal';
 import { COMMERCE_CHECKS } from '../commerce/ids.js';
 import { type Level, RULES, type RuleText } from '../rules/catalogue.js';
 import type { AuditSettings } from './options.js';
@@ -44,6 +44,6 @@ export function checkRuleIds(ids: readonly string[], rules: Map<string, RuleText
   const unknown = ids.find((id) => !rules.has(id) && !areas.has(id));
   if (unknown === undefined) return;
   throw usageErrors.usage(
-    `Unknown rule ${quote(unknown)}. Did you mean "${nearest(unknown, [...rules.keys()])}"? "meshwright explain" lists them.`,
+    `Unknown rule ${quote(unknown)}.${didYouMean(unknown, [...rules.keys()])} "meshwright explain" lists those of audit; the manual has the findings of other commands.`,
   );
 }

@@ -20,7 +20,7 @@ export function scoreOf(findings: readonly AuditFinding[]): Pick<AuditFields, 's
 export function rank(findings: readonly AuditFinding[], budgets: Budgets): AuditFinding[] {
   const breaks = ({ rule }: AuditFinding): number =>
     Number(
-      /^((io|obj)\/(missing|unreadable)|engine\/cannot-load|geometry\/invalid|scene\/empty|texture\/undecodable)/.test(
+      /^((io|obj)\/(missing|unreadable)|engine\/cannot-load|geometry\/invalid|scene\/(empty|odd-scale)|texture\/unde)/.test(
         rule,
       ),
     );

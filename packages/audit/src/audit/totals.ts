@@ -43,8 +43,23 @@ export function checkTotals(
       return {
         ...over,
         message: `The total of ${set} is ${over.message} The costliest is ${file.file}, with ${BUDGET_WORDS[key](file.metrics[key])}.`,
+        file: file.file,
         subject: [key, ...(globs ?? [])].join(' '),
       };
     });
+  });
+}
+
+/** A glob with a typo would otherwise be a gate that always holds. */
+export function unmatchedTotals(
+  audited: readonly Audited[],
+  { totals }: AuditSettings,
+  context: BatchContext,
+): string[] {
+  return totals.flatMap(({ files }) => {
+    const globs = [files ?? '**'].flat();
+    const matches = pathMatcher(globs, context.configFolder);
+    if (audited.some(({ file }) => matches(path.resolve(context.cwd, file.file)))) return [];
+    return `No audited file is in ${globs.join(', ')}, so its total was not checked.`;
   });
 }

@@ -7,7 +7,7 @@ import {
   type TableRow,
   z,
 } from '@meshwright/core';
-import { formatBytes, formatCount, plural } from '@meshwright/core/internal';
+import { failMissing, formatBytes, formatCount, plural } from '@meshwright/core/internal';
 import { OUTPUT_OPTIONS } from '../analyze/command.js';
 import type { Change } from './changes.js';
 
@@ -62,11 +62,7 @@ export const diffCommand = defineFileCommand<typeof diffOptions, DiffFields>({
 
   begin: ({ failOnRemoved }) => ({
     finish(files) {
-      for (const file of failOnRemoved ? files : []) {
-        const [finding] = file.findings;
-        if (finding?.rule === 'io/only-before')
-          Object.assign(file, { status: 'failed', findings: [{ ...finding, severity: 'error' }] });
-      }
+      if (failOnRemoved) failMissing(files);
       return {};
     },
   }),

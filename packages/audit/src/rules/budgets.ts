@@ -1,14 +1,15 @@
-import { formatBytes, formatCount, formatShare, GEOMETRY_CODECS } from '@meshwright/core/internal';
+import { formatBytes, formatCount, formatShare, GEOMETRY_CODECS, plural } from '@meshwright/core/internal';
 import type { Budgets } from '../profiles.js';
 import { type Checks, capital, type Hit, type Subject } from './check.js';
-import { own, peer, resize } from './fixes.js';
+import { mergeFix, own, peer, resize } from './fixes.js';
+import { isLossless } from './textures.js';
 
 type Summed = Exclude<keyof Budgets, 'textureSize'>;
 
 export const BUDGET_WORDS: Record<Summed, (amount: number) => string> = {
   bytes: formatBytes,
-  triangles: (amount) => `${formatCount(amount)} triangles`,
-  drawCalls: (amount) => `${formatCount(amount)} draw calls`,
+  triangles: (amount) => plural(amount, 'triangle'),
+  drawCalls: (amount) => plural(amount, 'draw call'),
   gpuBytes: (amount) => `${formatBytes(amount)} of GPU memory`,
 };
 
@@ -31,7 +32,9 @@ const summed =
 const largest = <Item>(items: readonly Item[], sizeOf: (item: Item) => number): Item =>
   items.reduce((most, item) => (sizeOf(item) > sizeOf(most) ? item : most));
 
-function explainBytes({ fields: { byteBreakdown, textures }, metrics, inventory }: Subject): Hit {
+function explainBytes(subject: Subject): Hit {
+  const { metrics, inventory } = subject;
+  const { byteBreakdown, textures } = subject.fields;
   const [part, bytes] = largest(Object.entries(byteBreakdown), ([, size]) => size);
   const share = formatShare(bytes / metrics.bytes);
   if (part === 'textures') {
@@ -39,7 +42,10 @@ function explainBytes({ fields: { byteBreakdown, textures }, metrics, inventory 
     return {
       message: `Textures take ${share}; the largest is ${inventory.describe('images', image.index)}, with ${formatBytes(image.bytes)}.`,
       where: `/images/${image.index}`,
-      fix: image.format === 'png' || image.format === 'jpeg' ? peer('webp') : resize(Math.ceil((image.width ?? 2) / 2)),
+      fix:
+        image.format === 'jpeg' || isLossless(image, subject)
+          ? peer('webp', '--formats "*"')
+          : resize(Math.ceil((image.width ?? 2) / 2)),
     };
   }
   const isPacked = GEOMETRY_CODECS.some((name) => inventory.extensions.has(name));
@@ -62,16 +68,24 @@ function explainTriangles({ fields, inventory, metrics, budgets }: Subject): Hit
   };
 }
 
-function explainDrawCalls({ fields, metrics }: Subject): Hit {
+function explainDrawCalls({ fields, metrics, inventory, batching }: Subject): Hit {
   const { afterMerging, byMaterial, byPass } = fields.drawCalls;
   const [{ index }] = byMaterial;
   const sentences = [
     byPass.transmission > 0 && `The transmission pass adds ${formatCount(byPass.transmission)}.`,
     afterMerging < metrics.drawCalls
       ? `Merging parts that share a material would leave ${formatCount(afterMerging)}.`
-      : 'No two parts both share a material and move together.',
+      : 'No two parts both share a material and move together, so only folding materials can save any.',
   ];
-  return { message: sentences.filter(Boolean).join(' '), where: index === null ? '/meshes' : `/materials/${index}` };
+  return {
+    message: sentences.filter(Boolean).join(' '),
+    where: index === null ? '/meshes' : `/materials/${index}`,
+    fix: mergeFix(
+      'static',
+      inventory,
+      batching.merged.flatMap(({ draws }) => draws),
+    ),
+  };
 }
 
 function explainGPU({ fields: { gpuBreakdown, textures }, inventory }: Subject): Hit {

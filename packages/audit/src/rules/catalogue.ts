@@ -167,6 +167,12 @@ export const RULES = {
     'They take 4 bytes a texel on the GPU, however small their files are. KTX2 takes a quarter of that at most.',
     `Store them as KTX2. This command needs KTX-Software. ${peer('etc1s')}`,
   ),
+  'texture/undeclared': rule(
+    'error',
+    'A KTX2 or DDS image is named through its extension',
+    'Loaders hand the plain source of a texture to the browser, which cannot decode it, so the model fails to load.',
+    'Export it as PNG or JPEG, or as Basis Universal under KHR_texture_basisu.',
+  ),
   'texture/undecodable': rule(
     'warn',
     'An image that a rule needed to look at decodes',

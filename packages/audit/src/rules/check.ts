@@ -13,7 +13,7 @@ export interface AuditFinding extends Finding {
 }
 
 /** One thing that a rule objects to. Those with the same `subject` become one finding. */
-export type Hit = Pick<AuditFinding, 'message' | 'where' | 'fix' | 'cost' | 'subject' | 'measured' | 'limit'>;
+export type Hit = Pick<AuditFinding, 'message' | 'file' | 'where' | 'fix' | 'cost' | 'subject' | 'measured' | 'limit'>;
 
 export interface Subject extends Analysis {
   profile: Profile;

@@ -19,13 +19,20 @@ function findUnused({ inventory }: Subject): Hit[] {
     where: `/${list}/${index}`,
     cost: { bytes: bytes + JSON.stringify({ ...json[list]?.[index], uri: undefined }).length },
   });
-  const meshHits = unused('meshes').map((index) =>
-    hit(
-      'meshes',
-      index,
-      inventory.bytesOf(meshes[index].primitives.flatMap(accessorsOf).filter((own) => loose.delete(own))),
-    ),
-  );
+  // A single point is what `static` leaves of a mesh that must keep its number for an extension.
+  const isStandIn = ({ primitives: [first, second] }: GLTF.IMesh): boolean =>
+    !second && first?.mode === 0 && accessors[first.attributes.POSITION]?.count === 1;
+  const standIns = new Set(unused('meshes').filter((index) => isStandIn(meshes[index])));
+  for (const index of standIns) loose.delete(meshes[index].primitives[0].attributes.POSITION);
+  const meshHits = unused('meshes')
+    .filter((index) => !standIns.has(index))
+    .map((index) =>
+      hit(
+        'meshes',
+        index,
+        inventory.bytesOf(meshes[index].primitives.flatMap(accessorsOf).filter((own) => loose.delete(own))),
+      ),
+    );
   const claimed = new Set([
     ...accessors.flatMap(({ bufferView, sparse }) => [
       bufferView,

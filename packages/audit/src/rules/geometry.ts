@@ -76,7 +76,10 @@ async function findHeavy({ inventory, metrics, budgets }: Subject): Promise<Hit[
       message: `${capital(inventory.describe('meshes', mesh))} draws ${formatCount(triangles)} triangles, ${reason}.`,
       where: `/meshes/${mesh}`,
       cost: { triangles: excess },
-      fix: own('lod', `--triangles ${Math.ceil(metrics.triangles - excess)}`),
+      fix: own(
+        'lod',
+        `--triangles ${Math.max(1, Math.floor(Math.min(budgets.triangles, Math.ceil(metrics.triangles - excess))))}`,
+      ),
     };
   });
 }

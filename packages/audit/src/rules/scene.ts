@@ -1,6 +1,7 @@
 import { formatCount } from '@meshwright/core/internal';
 import { formatLength, formatSize } from '../analyze/tables.js';
 import { type Checks, capital } from './check.js';
+import { mergeFix } from './fixes.js';
 
 const MIN_INSTANCES = 4;
 /** In metres. */
@@ -15,6 +16,7 @@ export const sceneChecks: Checks = {
       return {
         message: `${formatCount(draws.length)} parts with ${material} never move apart, and are drawn one by one.`,
         where: `/nodes/${node}`,
+        fix: mergeFix('static', inventory, draws),
         cost: { drawCalls: callsSaved },
       };
     }),
@@ -22,9 +24,10 @@ export const sceneChecks: Checks = {
   'scene/instanceable': ({ batching, inventory }) =>
     batching.instanced
       .filter(({ draws }) => draws.length >= MIN_INSTANCES)
-      .map(({ draws: [{ mesh }, ...copies], callsSaved }) => ({
-        message: `${capital(inventory.describe('meshes', mesh))} is drawn ${formatCount(copies.length + 1)} times, one by one.`,
-        where: `/meshes/${mesh}`,
+      .map(({ draws, callsSaved }) => ({
+        message: `${capital(inventory.describe('meshes', draws[0].mesh))} is drawn ${formatCount(draws.length)} times, one by one.`,
+        where: `/meshes/${draws[0].mesh}`,
+        fix: mergeFix('instancing', inventory, draws),
         cost: { drawCalls: callsSaved },
       })),
 

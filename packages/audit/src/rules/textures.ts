@@ -31,7 +31,7 @@ const eachImage =
     return hits;
   };
 
-function isLossless({ format, index }: Texture, { inventory }: Subject): boolean {
+export function isLossless({ format, index }: TextureReport, { inventory }: Subject): boolean {
   const start = Buffer.from(inventory.stored.source.images[index].data?.subarray(0, 4096) ?? []);
   return format === 'png' || (format === 'webp' && start.includes('VP8L'));
 }
@@ -68,6 +68,16 @@ export const textureChecks: Checks = {
         cost: { bytes: bytes * excess, gpuBytes: gpuBytes * excess },
         fix: `Shrink that image, or all of them. ${resize(Math.ceil(side / divisor))}`,
       }
+    );
+  }),
+
+  'texture/undeclared': eachImage(({ index, format }, { inventory: { json } }) => {
+    const isPlain = json.textures?.some(
+      ({ source, extensions = {} }) => source === index && Object.keys(extensions).length === 0,
+    );
+    return (
+      Boolean(isPlain) &&
+      /ktx2|dds/.test(format ?? '') && { problem: `is ${format?.toUpperCase()}, with no extension to declare it` }
     );
   }),
 

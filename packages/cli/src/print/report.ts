@@ -50,7 +50,7 @@ function summaryLines({ summary, files, notes = [] }: Report): string[] {
     .flatMap((file) => [...file.outputs.filter(({ withheld }) => !withheld), ...(file.attachments ?? [])]);
   const overLimit = files.filter(({ findings }) => findings[0]?.rule === 'io/max-files').length;
   const counts = [
-    `${plural(summary.ok, 'model')} done`,
+    `${plural(summary.ok, 'model')} ${summary.failed > 0 ? 'passed' : 'done'}`,
     summary.failed > 0 && `${summary.failed} failed`,
     summary.errors > 0 && `${summary.errors} not processed`,
     overLimit > 0 && `${overLimit} skipped by --max-files`,

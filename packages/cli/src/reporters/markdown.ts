@@ -19,6 +19,13 @@ function text(value: string | number = ''): string {
     .replace(/[@#!](?=\w)|:(?=[\w/])|www(?=\.)/gi, '$&&#8203;');
 }
 
+/** A command goes into a code span, from which it can be pasted. Nothing in one is markup. */
+function describe(finding: Finding): string {
+  const [, lead, command] = /^(.*?Run: )(.+)$/s.exec(finding.fix ?? '') ?? [];
+  if (!command || /[`<]/.test(command)) return text(withFix(finding));
+  return `${text(`${finding.message} ${lead}`)}\`${printable(command)}\``;
+}
+
 /** The first pieces that fit, and a line that counts the rest. */
 function within(pieces: readonly string[], room: number, noun: string, most = Infinity): string {
   let used = 0;
@@ -43,7 +50,7 @@ function table(rows: readonly TableRow[]): string {
 function section(title: string, findings: readonly Finding[], isOpen: boolean): string[] {
   const items = findings
     .filter((finding) => !isKnown(finding))
-    .map((finding) => `- **${finding.severity}** ${text(withFix(finding))} (${text(finding.rule)})\n`);
+    .map((finding) => `- **${finding.severity}** ${describe(finding)} (${text(finding.rule)})\n`);
   if (items.length === 0) return [];
   // Inside a tag, Markdown's own escapes would show.
   const summary = printable(title).replace(/[&<>@#]/g, (character) => `&#${character.charCodeAt(0)};`);

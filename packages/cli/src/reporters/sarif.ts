@@ -13,7 +13,10 @@ const asText = (text: string): string => text.replace(/[{}]/g, '$&$&').replace(/
 export function renderSARIF(report: Report, { describeRule }: ReporterContext): string {
   const entries: [string | undefined, Finding][] = [
     ...report.files.flatMap((file) => problemsOf(file).map((finding): [string, Finding] => [file.file, finding])),
-    ...(report.findings ?? []).map((finding): [string | undefined, Finding] => [report.files[0]?.file, finding]),
+    ...(report.findings ?? []).map((finding): [string | undefined, Finding] => [
+      finding.file ?? report.files[0]?.file,
+      finding,
+    ]),
   ];
   const ids = [...new Set(entries.map(([, { rule }]) => rule))].sort();
   const repeats = new Map<string, number>();

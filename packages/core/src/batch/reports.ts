@@ -42,6 +42,15 @@ export function loneReport(file: string, missing: 'before' | 'after'): FileRepor
   return { file, status: 'skipped', findings: [finding], outputs: [], durationMs: 0 };
 }
 
+/** For a gate: a model that the second folder lacks fails it. */
+export function failMissing(files: FileReport[]): void {
+  for (const file of files) {
+    const [finding] = file.findings;
+    if (finding?.rule === 'io/only-before')
+      Object.assign(file, { status: 'failed', findings: [{ ...finding, severity: 'error' }] });
+  }
+}
+
 export function batchReport(
   command: string,
   files: FileReport[],

@@ -8,7 +8,7 @@ import { reaches } from '../severity.js';
 import { AboutFile, describeError, type Job, type JobResult } from './job.js';
 
 export interface InMemory {
-  bytes: Uint8Array;
+  bytes?: Uint8Array;
   referenceBytes?: Uint8Array;
   resolve?: ResourceResolver;
 }

@@ -54,6 +54,9 @@ export async function makeChain(model: Model, options: LODSettings): Promise<LOD
     worst = Math.max(worst, result.error);
     const level = { ...levelOf(number, result, model.metrics), ...thresholdOf(worst, bounds, pixelError) };
     findings.push(...aboutLevel(number, result.findings));
+    // Before the edits, as the UVs of a coarse level say little about the detail that it stands for.
+    if (options.scaleTextures)
+      findings.push(...aboutLevel(number, await scaleTextures(document, level.screenHeight / (2 * bounds.radius))));
     if (!pack) applyEdits(document, edits);
     planned.push({ level, document, edits: pack ? edits : [] });
   }
@@ -62,9 +65,6 @@ export async function makeChain(model: Model, options: LODSettings): Promise<LOD
 }
 
 async function asFiles({ model, options, bounds, planned, findings, reference }: Chain): Promise<LODResult> {
-  for (const { level, document } of options.scaleTextures ? planned : []) {
-    findings.push(...aboutLevel(level.level, await scaleTextures(document, level.screenHeight / (2 * bounds.radius))));
-  }
   const outputs: Output[] = planned.map(({ level, document }) => ({ suffix: `_lod${level.level}`, document }));
   // A glTF loader cannot read an OBJ as level 0.
   if (storedOf(model).source.convertedFrom) outputs.push({ suffix: '_lod0', document: await model.createDocument() });

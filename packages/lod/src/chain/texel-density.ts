@@ -7,8 +7,8 @@ import { materialsOf } from '../scene/look.js';
 import { listParts, type Part } from '../scene/parts.js';
 import { faceNormal } from '../surface/surface.js';
 
-/** This share of a primitive's area may be stretched further, so that a sliver does not decide. */
-const IGNORED_SHARE = 0.05;
+/** This share of a primitive's area may be stretched further, so that slivers and an underside do not decide. */
+const IGNORED_SHARE = 0.2;
 
 /** For each texture, its copies for each scene unit where it is stretched most. */
 export function lowestDensities(document: Document, facts: SceneFacts): Map<Texture, number> {

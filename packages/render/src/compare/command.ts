@@ -1,5 +1,5 @@
 import { defineFileCommand, type Model, type TableRow, type Visual } from '@meshwright/core';
-import { formatShare } from '@meshwright/core/internal';
+import { failMissing, formatShare, usageErrors } from '@meshwright/core/internal';
 import { compareOptions } from '../options.js';
 import { isEarlierSheet } from '../sheet.js';
 import type { SurfaceDistance } from '../surface/distance.js';
@@ -29,10 +29,16 @@ export const compareCommand = defineFileCommand<typeof compareOptions, CompareFi
   compares: true,
   ignores: ['write', 'outputDir', 'format', 'keep'],
 
-  begin({ sheet }, context) {
-    if (sheet === undefined) return {};
-    const save = context.reserve(sheet, isEarlierSheet);
-    return { finish: async (files, shared) => (await import('./sheets.js')).saveSheet(files, shared, sheet, save) };
+  begin({ sheet, maxVisualError }, context) {
+    const save = sheet === undefined ? undefined : context.reserve(sheet, isEarlierSheet);
+    return {
+      async finish(files, shared) {
+        if (files.every(({ findings }) => findings[0]?.rule.startsWith('io/only-')))
+          throw usageErrors.usage('No model of the one folder has a pair in the other. Check the paths and the names.');
+        if (maxVisualError !== undefined) failMissing(files);
+        return save ? (await import('./sheets.js')).saveSheet(files, shared, sheet as string, save) : {};
+      },
+    };
   },
 
   run: async (model, options) => (await import('./pair.js')).comparePair(model.reference as Model, model, options),

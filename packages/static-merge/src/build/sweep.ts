@@ -66,6 +66,7 @@ export function prepareSweep(
       if (parent && !parent.getName()) spent.add(parent);
       remove(node);
     }
+    removed.nodes.reverse();
     for (const property of usedBefore) if (!isUsed(property) && !pinned.by.has(property)) remove(property);
 
     const instancing = root

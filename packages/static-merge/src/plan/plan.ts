@@ -1,4 +1,5 @@
 import { strideOf, unite } from '../content/formats.js';
+import type { Geometry } from '../content/geometry.js';
 import { sumOf } from '../lists.js';
 import { type AtlasPlanner, atlasPlanner, type Tile } from '../materials/atlas-plan.js';
 import type { Look } from '../materials/looks.js';
@@ -42,7 +43,8 @@ export function makePlan(survey: Survey, price: number): Plan {
   const room = sizeLimit(storage.bytes, settings) - storage.bytes;
   for (let budget = new Budget(survey.settled ? 0 : price); ; budget = new Budget(budget.lowerPrice as number)) {
     const plan = planAt(survey, planAtlases, { ...common, budget });
-    const growth = sumOf(plan.batches, (batch) => growthOf(batch, common));
+    const instanced = new Set<Geometry>();
+    const growth = sumOf(plan.batches, (batch) => growthOf(batch, common, instanced));
     // A file's size says little about how much memory its compressed geometry takes.
     if (growth <= Math.min(MAX_ADDED_BYTES, room / storage.packing) || budget.lowerPrice === null) return plan;
   }
@@ -62,8 +64,17 @@ function planAt(survey: Survey, planAtlases: AtlasPlanner, common: Omit<Planning
   }
 }
 
-/** In bytes of plain accessor data. */
-function growthOf({ parts, sets }: Batch, { shareOf, packed }: Pick<Planning, 'shareOf' | 'packed'>): number {
+/** In bytes of plain accessor data. A shape that is `instanced` again, as its mirrored copies are, is stored once. */
+function growthOf(
+  { parts, sets }: Batch,
+  { shareOf, packed }: Pick<Planning, 'shareOf' | 'packed'>,
+  instanced: Set<Geometry>,
+): number {
+  if (sets?.length === 1) {
+    const shape = shapeOf(parts[0]);
+    if (instanced.has(shape)) return -sumOf(parts, shareOf);
+    instanced.add(shape);
+  }
   const stored = sets
     ? sets.map((set) => ({ geometry: shapeOf(set.parts[0]), count: 1 }))
     : parts.map(({ geometry, matrices }) => ({ geometry, count: matrices.length }));

@@ -46,11 +46,20 @@ export function growthFinding(before: number, after: number, instancing: boolean
   };
 }
 
-export function findingsOf({ document, settings }: Survey, built: readonly Built[], removed: RemovedNames): Finding[] {
+export function findingsOf(
+  { document, settings, facts }: Survey,
+  built: readonly Built[],
+  removed: RemovedNames,
+): Finding[] {
   const findings: Finding[] = [];
+  if (settings.keep.length > 0 && ![...facts.nodes.values()].some(({ kept }) => kept)) {
+    const fix = 'Check the spelling and the letter case.';
+    findings.push({ rule: 'static/keep-unmatched', severity: 'info', message: 'No node or mesh matches --keep.', fix });
+  }
   const lost = Object.entries(removed).filter(([, names]) => names.length > 0);
   if (lost.length > 0) {
-    const listed = lost.map(([kind, names]: [string, string[]]) => {
+    const listed = lost.map(([kind, given]: [string, string[]]) => {
+      const names = [...new Set(given)];
       const more = names.length > NAMES_SHOWN ? ` and ${formatCount(names.length - NAMES_SHOWN)} more` : '';
       return `${kind} ${names.slice(0, NAMES_SHOWN).map(quote).join(', ')}${more}`;
     });
