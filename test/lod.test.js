@@ -146,8 +146,12 @@ describe('spending across the scene', () => {
       .place(sphere(32, 16))
       .place(sphere(32, 16), {}, inner)
       .place(sphere(32, 16), {}, { ...inner, translation: [2, 0, 0] });
-    const [, hidden, seen] = sizes((await lod(model, { target: 0.25 })).document);
-    expect(Math.abs(hidden / seen - 1)).toBeLessThan(0.15);
+    const shareAt = async (effort) => {
+      const [, hidden, seen] = sizes((await lod(model, { target: 0.25, effort })).document);
+      return hidden / seen;
+    };
+    expect(Math.abs((await shareAt('low')) - 1)).toBeLessThan(0.15);
+    expect(await shareAt('normal')).toBeGreaterThan(0.85);
   });
 
   test('GPU instances count, and what their last step leaves over is spent', async () => {

@@ -22,7 +22,7 @@ export async function scaleTextures(document: Document, pixelsPerUnit: number): 
     try {
       if (header.mimeType === 'image/ktx2') throw new Error('KTX2 is not encoded again');
       const smaller = await mipLevel(await decodeImage(image), colors.has(texture), halvings);
-      texture.setImage(await encodeImage(smaller, header.mimeType));
+      texture.setImage(await encodeImage(smaller, header.mimeType, colors.has(texture)));
     } catch (error) {
       left.set(causeOf(error), [...(left.get(causeOf(error)) ?? []), texture]);
     }

@@ -6,10 +6,10 @@ import { localRatio, totalOf } from './local-ratio.js';
 const EXPOSURE_DOUBT = 20;
 const ERROR_DOUBT = 200;
 /** The limits on the ratio of drawn to expected error. */
-const [LEAST_SURPRISE, MOST_SURPRISE] = [0.1, 16];
+const [LEAST_SURPRISE, MOST_SURPRISE] = [0.4, 16];
 /** The weight of what no outside view shows: in a model that can be entered, and in a solid one. */
 const HIDDEN_IN_ROOMS = 0.5;
-const HIDDEN = 0.1;
+const HIDDEN = 0.15;
 
 /** For each point, how much more a change shows there than the costs assume. */
 export function weighPoints(surface: Surface, evidence: Evidence): Float32Array {

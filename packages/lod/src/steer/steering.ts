@@ -10,8 +10,8 @@ import { weighPoints } from './importance.js';
 import { totalOf } from './local-ratio.js';
 
 const EFFORTS = {
-  normal: { passes: 2, size: 224, views: 8, refits: false },
-  high: { passes: 5, size: 512, views: 16, refits: true },
+  normal: { passes: 2, size: 224, views: 8, refits: false, chooses: false },
+  high: { passes: 5, size: 512, views: 16, refits: true, chooses: true },
 };
 /** In choosing a pass: the weight of a relative change indoors, against one seen from outside. */
 const INDOORS = 0.5;
@@ -35,18 +35,19 @@ export class Steering {
     return this.reference;
   }
 
-  /** Makes passes that each learn from the pictures of those before, and gives the one that looks best. */
+  /** Makes passes that each learn from the pictures of those before, and gives the last or the best. */
   async bestPass(document: Document, passes: Passes, goal: number, effort: Effort): Promise<Pass> {
     const { parts } = passes;
     this.survey ??= await this.look(document, parts, effort);
     const { inspector, seen, patterns } = this.survey;
     const { hasRooms } = inspector;
     const evidence: Evidence = { seen, drawn: emptyByVertex(parts), expected: emptyByVertex(parts), hasRooms };
-    const { refits } = EFFORTS[effort];
+    const { refits, chooses } = EFFORTS[effort];
     const guide: Guide = { patterns, refits, weigh: (surface) => weighPoints(surface, evidence) };
     let best: { pass: Pass; error: number } | undefined;
     for (let round = 1; round <= EFFORTS[effort].passes; round++) {
       const pass = await passes.make(goal, guide, (mesh) => addPrices(evidence.expected, mesh));
+      if (round === EFFORTS[effort].passes && !chooses) return pass;
       const { tallies, outside, inside } = await whileApplied(document, pass.edits, () => inspector.blame(document));
       addTallies(evidence.drawn, tallies, parts, document);
       const error = Math.log(outside + 1e-7) + INDOORS * Math.log(inside + 1e-7);

@@ -54,7 +54,7 @@ export function planPaint(geometry: Geometry, part: Part, look: Look, pattern?: 
         if (uvScale && pattern) {
           const measured = (PATTERN * Math.sqrt(pattern.squared / pattern.pixels) * byDistance) / UV_PER_DISTANCE;
           const trust = (PATTERN_TRUST * pattern.pixels) / (pattern.pixels + 50);
-          if (measured < Infinity) weight *= Math.max(0.05, measured / weight) ** trust;
+          if (measured < Infinity) weight *= Math.max(0.5, measured / weight) ** trust;
         }
       }
       offset += attribute.size;

@@ -29,13 +29,12 @@ interface Shot {
   camera: Camera;
   pose: Pose | null;
   picture: Picture & Labels;
-  weight: number;
 }
 
 const GOLDEN_ANGLE = 2.39996;
-/** The sine of the lowest of the usual views. One more view looks at the underside, and counts less. */
-const LOWEST = -0.5;
-const UNDERSIDE = { direction: directionOf(2, -1.2), weight: 0.3 };
+/** The sine of the lowest of the usual views. One more view looks at the underside. */
+const LOWEST = -0.6;
+const UNDERSIDE = directionOf(2, -1.3);
 /** How many pixels away the reference is sought, where only the candidate covers a pixel. */
 const REACH = 6;
 const FULL_SCALE = 3 * 255 ** 2;
@@ -56,19 +55,18 @@ export class Inspector {
     views: number,
   ) {
     const { stage, box } = reference.subject;
-    const shoot = (camera: Camera, pose: Pose | null, weight: number, side: number): Shot => ({
+    const shoot = (camera: Camera, pose: Pose | null, side: number): Shot => ({
       camera,
       pose,
-      weight,
       picture: photographWithLabels(stage.draws(pose), camera, side),
     });
     this.shots = Array.from({ length: views }, (_, view) => {
       const pose = view % 2 === 1 ? poseOf(view + 2 * views, stage.clips) : null;
       const back = directionOf(1.7 - view * GOLDEN_ANGLE, Math.asin(0.95 - ((0.95 - LOWEST) * (view + 0.5)) / views));
-      return shoot(frameBox(pose ? boundsOf(stage.draws(pose)) : box, back), pose, 1, size);
+      return shoot(frameBox(pose ? boundsOf(stage.draws(pose)) : box, back), pose, size);
     });
-    this.shots.push(shoot(frameBox(box, UNDERSIDE.direction), null, UNDERSIDE.weight, size));
-    this.rooms = reference.roomViews().map(({ camera }) => shoot(camera, null, 1, size >> 1));
+    this.shots.push(shoot(frameBox(box, UNDERSIDE), null, size));
+    this.rooms = reference.roomViews().map(({ camera }) => shoot(camera, null, size >> 1));
     this.hasRooms = this.rooms.length > 0;
   }
 
@@ -80,14 +78,14 @@ export class Inspector {
     const [seen, variation] = [this.emptyTallies(), this.emptyTallies()];
     const { min, max } = this.reference.subject.box;
     const extent = Math.max(...max.map((high, axis) => high - min[axis]));
-    for (const { picture, weight, camera } of this.shots) {
+    for (const { picture, camera } of this.shots) {
       const { size, pixels, parts, elements, nearness } = picture;
       const pixelsAcross = (extent * size) / (2 * camera.spread);
       for (let pixel = 0; pixel < pixels.length; pixel++) {
         if (pixels[pixel] >>> 24 === 0) continue;
-        seen.ofPart[parts[pixel]][elements[pixel]] += weight;
+        seen.ofPart[parts[pixel]][elements[pixel]]++;
         const change = (stepWithin(picture, pixel, 1) + stepWithin(picture, pixel, size)) / (2 * FULL_SCALE);
-        variation.ofPart[parts[pixel]][elements[pixel]] += weight * change * (pixelsAcross * nearness[pixel]) ** 2;
+        variation.ofPart[parts[pixel]][elements[pixel]] += change * (pixelsAcross * nearness[pixel]) ** 2;
       }
     }
     return { seen: seen.tallies, variation: variation.tallies };
@@ -127,7 +125,7 @@ function stepWithin({ pixels, parts, nearness }: Picture & Labels, pixel: number
 }
 
 function addErrors(
-  { picture, weight }: Shot,
+  { picture }: Shot,
   after: Picture,
   total: { squared: number; covered: number },
   sums?: Float32Array[],
@@ -136,10 +134,9 @@ function addErrors(
   const others = after.pixels;
   for (let pixel = 0; pixel < pixels.length; pixel++) {
     if ((pixels[pixel] | others[pixel]) >>> 24 === 0) continue;
-    total.covered += weight;
+    total.covered++;
     if (pixels[pixel] === others[pixel]) continue;
-    const error =
-      (weight * squaredError(over(pixels[pixel], BACKGROUND), over(others[pixel], BACKGROUND))) / FULL_SCALE;
+    const error = squaredError(over(pixels[pixel], BACKGROUND), over(others[pixel], BACKGROUND)) / FULL_SCALE;
     total.squared += error;
     const blamed = sums ? nearestCovered(picture, pixel) : -1;
     if (sums && blamed >= 0) sums[parts[blamed]][elements[blamed]] += error;
