@@ -7,3 +7,14 @@ const COLLECT_ABOVE_BYTES = 2 ** 30;
 export function collectGarbage(): void {
   if (globalThis.gc && process.memoryUsage.rss() > COLLECT_ABOVE_BYTES) globalThis.gc();
 }
+
+const SLACK_BYTES = 16 * 2 ** 20;
+let settled = 0;
+
+/** V8 frees the buffers of finished work only once 64 MB of them have piled up. */
+export function collectBuffers(): void {
+  const held = (): number => process.memoryUsage().external;
+  if (!globalThis.gc || held() < settled + SLACK_BYTES) return;
+  globalThis.gc();
+  settled = held();
+}

@@ -1,4 +1,4 @@
-import type { TypedArray } from '@gltf-transform/core';
+import type { Document, TypedArray } from '@gltf-transform/core';
 import { measure } from './metrics/measure.js';
 import type { Model } from './plugin.js';
 import type { Decoded } from './read/origin.js';
@@ -14,6 +14,8 @@ export interface Stored {
   resources: Map<string, Uint8Array>;
   /** Undoes the geometry codecs, once. */
   decode(): Promise<Decoded>;
+  /** A document without the clips. */
+  still(): Promise<Document>;
   /** Undoes them only as far as accessors are read. */
   reader(): Promise<(accessor: number) => TypedArray>;
 }
@@ -50,6 +52,7 @@ export async function openModel(
     ...(reference && { reference }),
     createDocument: async () => (await import('./read/document.js')).buildDocument(await decode()),
   };
-  stored.set(model, { source, files: [bytes, ...resources.values()], resources, decode, reader });
+  const still: Stored['still'] = async () => (await import('./read/still.js')).buildStill(await decode());
+  stored.set(model, { source, files: [bytes, ...resources.values()], resources, decode, still, reader });
   return model;
 }

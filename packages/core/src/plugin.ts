@@ -89,7 +89,7 @@ export interface FileCommand<Schema extends z.ZodObject = z.ZodObject, Fields ex
   kind: 'file';
   /** The suffixes of its outputs, so that a scan can skip them. `#` stands for a number. */
   suffixes?: string[];
-  /** It does little more than read a file, so a lone one of up to 64 MiB needs no worker. */
+  /** It does little more than read files, so its workers are kept lean, and a lone file of up to 64 MiB needs none. */
   light?: boolean;
   /** It takes two files or two folders, and runs on each pair. See `Model.reference`. */
   compares?: boolean;

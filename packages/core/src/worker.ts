@@ -3,6 +3,7 @@ import type { Assignment } from './batch/pool.js';
 import { runJob } from './batch/run-job.js';
 import { toMessages } from './batch/transfer.js';
 import { loadPlugin } from './load-plugin.js';
+import { collectBuffers } from './memory.js';
 import type { FileCommand } from './plugin.js';
 
 async function answer(result: JobResult): Promise<void> {
@@ -14,6 +15,7 @@ process.on('message', async ({ pluginURL, command: name, job }: Assignment) => {
   try {
     const { commands } = await loadPlugin(pluginURL, name);
     await answer(await runJob(commands.find((command) => command.name === name) as FileCommand, job));
+    collectBuffers();
   } catch (error) {
     await answer(failedJob(error, job.name, 0));
   }

@@ -15,6 +15,7 @@ export const auditCommand = defineFileCommand<typeof auditOptions, AuditFields>(
     'audit ./models --baseline baseline.json --update-baseline',
   ],
   options: auditOptions,
+  light: true,
   ignores: OUTPUT_OPTIONS,
 
   begin: async (settings, context) => (await import('./batch.js')).beginAudit(settings, context),

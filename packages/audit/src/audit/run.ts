@@ -31,7 +31,7 @@ const CHECKS: Checks = {
   ...extensionChecks,
   ...validatorChecks,
   // Last, as the checks above decide which images are decoded.
-  'texture/undecodable': (subject) => imagesOf(subject).failures,
+  'texture/undecodable': (subject) => [...imagesOf(subject).failures.values()],
 };
 
 async function hitsOfPlugin(rule: Rule, model: Model): Promise<Hit[]> {

@@ -5,10 +5,10 @@ import { drivenItems } from '../inventory/hierarchy.js';
 import { listSlots, type Slot } from '../inventory/slots.js';
 import { cornerVertices, type Values } from '../inventory/values.js';
 import { type Checks, capital, type Hit, type Subject } from './check.js';
-import { type ImageFacts, imagesOf, TILE } from './pixels.js';
+import { imagesOf, type Opacity, TILE } from './pixels.js';
 
 /** Whether the rectangle around a primitive's UVs touches a texel that is not opaque. Wrapped UVs may reach any. */
-function reachesSeeThrough(primitive: GLTF.IMeshPrimitive, slot: Slot, facts: ImageFacts, values: Values): boolean {
+function reachesSeeThrough(primitive: GLTF.IMeshPrimitive, slot: Slot, facts: Opacity, values: Values): boolean {
   const { seeThrough, columns, rows, width, height } = facts;
   const accessor = primitive.attributes[`TEXCOORD_${slot.uvSet}`];
   if (!seeThrough || slot.transform || accessor === undefined) return Boolean(seeThrough);
@@ -47,7 +47,7 @@ async function showsThrough(draws: Draw[], subject: Subject): Promise<boolean> {
   for (const slot of listSlots(json, material).filter(({ name }) => /^(baseColor|diffuse)Texture$/.test(name))) {
     if (slot.image === undefined) return true;
     if (stored.source.images[slot.image].header?.mimeType === 'image/jpeg') continue;
-    const facts = await imagesOf(subject).factsOf(slot.image);
+    const facts = await imagesOf(subject).opacityOf(slot.image);
     if (!facts || primitives.some((primitive) => reachesSeeThrough(primitive, slot, facts, values))) return true;
   }
   return false;

@@ -89,7 +89,7 @@ export const textureChecks: Checks = {
     const { index, width, height, bytes, gpuBytes, slots } = texture;
     const { length = 0 } = subject.inventory.stored.source.images[index].data ?? {};
     if (length > flatBytes(texture)) return false;
-    const color = (await imagesOf(subject).factsOf(index))?.flatColor;
+    const color = await imagesOf(subject).flatColorOf(index);
     // No factor can stand in for a tilted normal.
     const isTilted =
       slots.some((slot) => /normal/i.test(slot)) && color?.slice(0, 2).some((value) => Math.abs(value - 127.5) > 2);

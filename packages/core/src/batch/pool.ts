@@ -19,12 +19,17 @@ const IDLE_WORKER_BYTES = 256 * 2 ** 20;
 const BYTES_PER_INPUT_BYTE = 12;
 
 /** Runs the largest task first, and holds a worker back while the running ones may need the memory. */
-export async function runPool(tasks: readonly Task[], jobs: number | undefined, timeoutSeconds = 600): Promise<void> {
+export async function runPool(
+  tasks: readonly Task[],
+  isLight: boolean,
+  jobs: number | undefined,
+  timeoutSeconds = 600,
+): Promise<void> {
   const queue = tasks.toSorted((a, b) => a.weight - b.weight);
   const memory = Math.min(os.totalmem(), process.constrainedMemory() || Infinity) * 0.75;
   const workers = Array.from(
     { length: Math.min(jobs ?? os.availableParallelism(), tasks.length) },
-    () => new WorkerProcess(),
+    () => new WorkerProcess(isLight),
   );
   const needOf = (task: Task): number => IDLE_WORKER_BYTES + task.weight * BYTES_PER_INPUT_BYTE;
   const running = new Set<Promise<unknown>>();

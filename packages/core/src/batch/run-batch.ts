@@ -89,7 +89,7 @@ export async function runBatch(batch: Batch): Promise<Report> {
     const { runJob } = await import('./run-job.js');
     first.done(await runJob(command, first.job));
   } else {
-    await runPool(tasks, jobs, timeout);
+    await runPool(tasks, Boolean(command.light), jobs, timeout);
   }
   const files = [
     ...reports,

@@ -67,6 +67,7 @@ async function openReference({ reference }: Job, inMemory?: InMemory): Promise<M
   const model = await naming(() => open(reference, inMemory?.referenceBytes, inMemory?.resolve))();
   model.createDocument = naming(model.createDocument);
   storedOf(model).decode = naming(storedOf(model).decode);
+  storedOf(model).still = naming(storedOf(model).still);
   return model;
 }
 

@@ -8,6 +8,9 @@ import { fromMessages } from './transfer.js';
 const STDERR_TAIL = 8192;
 /** By default V8 lets garbage reach several times the live heap, which is gigabytes for a scene of many nodes. */
 const MEMORY_FLAGS = ['--heap-growing-percent=15', '--expose-gc'];
+/** Light work is many short jobs, whose garbage V8 and glibc would otherwise let pile up. */
+const LIGHT_FLAGS = ['--max-semi-space-size=4'];
+const LIGHT_ENV = { MALLOC_ARENA_MAX: '2', MALLOC_MMAP_THRESHOLD_: String(2 ** 18) };
 
 /**
  * A process and not a thread: typed arrays and WebAssembly lie outside a thread's heap limit, so only a process
@@ -16,6 +19,8 @@ const MEMORY_FLAGS = ['--heap-growing-percent=15', '--expose-gc'];
 export class WorkerProcess {
   private child?: ChildProcess;
   private stderr = '';
+
+  constructor(private readonly isLight: boolean) {}
 
   /** Always resolves. After a failure the next job gets a new process. */
   run(assignment: Assignment, timeoutSeconds: number): Promise<JobResult> {
@@ -56,7 +61,12 @@ export class WorkerProcess {
     const child = fork(new URL('./worker.js', import.meta.url), {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
-      execArgv: [...MEMORY_FLAGS, ...process.execArgv.filter((flag) => flag.startsWith('--max-old-space-size'))],
+      env: this.isLight ? { ...LIGHT_ENV, ...process.env } : process.env,
+      execArgv: [
+        ...MEMORY_FLAGS,
+        ...(this.isLight ? LIGHT_FLAGS : []),
+        ...process.execArgv.filter((flag) => flag.startsWith('--max-old-space-size')),
+      ],
     });
     child.stderr?.on('data', (chunk: Buffer) => {
       this.stderr = (this.stderr + chunk).slice(-STDERR_TAIL);

@@ -1,3 +1,4 @@
+import type { Sharp } from 'sharp';
 import { readImageHeader } from './header.js';
 import { decodeKTX2 } from './ktx2.js';
 
@@ -10,16 +11,34 @@ export interface Pixels {
 
 const isKTX2 = (image: Uint8Array): boolean => readImageHeader(image)?.mimeType === 'image/ktx2';
 
+async function open(image: Uint8Array): Promise<Sharp> {
+  const { default: sharp } = await import('sharp');
+  // In a worker, its cache would only hold on to images that nobody asks for twice.
+  if (globalThis.gc && process.send) sharp.cache(false);
+  return sharp(image, { ignoreIcc: true }).toColourspace('srgb').ensureAlpha();
+}
+
+async function pixelsOf(pipeline: Sharp): Promise<Pixels> {
+  const { data, info } = await pipeline.raw({ depth: 'uchar' }).toBuffer({ resolveWithObject: true });
+  return { width: info.width, height: info.height, data };
+}
+
 /** Decodes as engines do: colour profiles, gamma chunks and EXIF rotation are ignored. It rejects damaged bytes. */
 export async function decodeImage(image: Uint8Array): Promise<Pixels> {
-  if (isKTX2(image)) return (await decodeKTX2(image, 1))[0];
-  const { default: sharp } = await import('sharp');
-  const { data, info } = await sharp(image, { ignoreIcc: true })
-    .toColourspace('srgb')
-    .ensureAlpha()
-    .raw({ depth: 'uchar' })
-    .toBuffer({ resolveWithObject: true });
-  return { width: info.width, height: info.height, data };
+  return isKTX2(image) ? (await decodeKTX2(image, 1))[0] : pixelsOf(await open(image));
+}
+
+/** A rough, small version, which takes far less memory. A KTX2 comes whole. */
+export async function decodeGlimpse(image: Uint8Array): Promise<Pixels> {
+  if (isKTX2(image)) return decodeImage(image);
+  return pixelsOf((await open(image)).resize(32, 32, { fit: 'inside', kernel: 'nearest', withoutEnlargement: true }));
+}
+
+/** Its `data` has the alpha channel alone. */
+export async function decodeAlpha(image: Uint8Array): Promise<Pixels> {
+  if (!isKTX2(image)) return pixelsOf((await open(image)).extractChannel(3));
+  const { data, ...size } = await decodeImage(image);
+  return { ...size, data: data.filter((_, at) => at % 4 === 3) };
 }
 
 /** The mip levels that a KTX2 file stores, which an engine uses as they are. Null for other formats. */

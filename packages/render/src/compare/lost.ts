@@ -11,14 +11,14 @@ export interface Lost {
 
 const MAX_LISTED = 5;
 
-export function namesIn(document: Document): Lost {
+export function namesIn(document: Document, clips: readonly { name: string }[]): Lost {
   const root = document.getRoot();
   const namesOf = (list: { getName(): string }[]): string[] => list.map((own) => own.getName());
   return {
     // Tools add and remove nameless nodes freely, and no code can ask for one.
     nodes: namesOf(root.listNodes()).filter(Boolean),
     materials: namesOf(root.listMaterials()),
-    clips: namesOf(root.listAnimations()),
+    clips: clips.map(({ name }) => name),
   };
 }
 

@@ -1,5 +1,7 @@
 import type { FileResult, Model, z } from '@meshwright/core';
+import { storedOf } from '@meshwright/core/internal';
 import type { compareOptions } from '../options.js';
+import { readStoredClips } from '../scene/clips.js';
 import { Subject } from '../scene/subject.js';
 import { Reference, type ScoreOptions } from '../score/reference.js';
 import { extensionsOf, verdictOn } from '../verdict.js';
@@ -13,10 +15,10 @@ export async function comparePair(
   after: Model,
   { size, views, closeUps, maxVisualError, sheet }: z.output<typeof compareOptions>,
 ): Promise<FileResult<CompareFields>> {
-  const [first, second] = [await before.createDocument(), await after.createDocument()];
-  const lost = findLost(namesIn(first), namesIn(second));
-  const reference = await Subject.of(first);
-  const candidate = await Subject.of(second, reference);
+  const [first, second] = [await storedOf(before).still(), await storedOf(after).still()];
+  const reference = await Subject.of(first, undefined, readStoredClips(await storedOf(before).decode()));
+  const candidate = await Subject.of(second, reference, readStoredClips(await storedOf(after).decode()));
+  const lost = findLost(namesIn(first, reference.stage.clips), namesIn(second, candidate.stage.clips));
   const tiles: Promise<ViewTiles>[] = [];
   const onView: ScoreOptions['onView'] = sheet ? (...view) => tiles.push(viewTiles(...view)) : undefined;
   const extensions = [before, after].flatMap(extensionsOf);

@@ -1,5 +1,6 @@
 import type { Animation, GLTF, Node } from '@gltf-transform/core';
-import { readFloats } from './geometry.js';
+import type { Decoded } from '@meshwright/core/internal';
+import { normalizedOne, readFloats } from './geometry.js';
 
 export interface Track {
   node: number;
@@ -31,8 +32,32 @@ export function readClip(animation: Animation, nodeIndices: ReadonlyMap<Node, nu
     const [times, values] = [readFloats(input, 1), readFloats(output, output.getElementSize())];
     return [{ node: index, path, interpolation: sampler.getInterpolation(), times, values }];
   });
-  const duration = tracks.reduce((longest, { times }) => Math.max(longest, times[times.length - 1]), 0);
-  return { name: animation.getName(), duration, tracks };
+  return clipOf(animation.getName(), tracks);
+}
+
+/** The same, straight from a file's JSON. */
+export function readStoredClips({ source: { json }, valuesOf }: Decoded): Clip[] {
+  const floatsOf = (index: number): Float32Array => {
+    const [stored, { normalized }] = [valuesOf(index), (json.accessors as GLTF.IAccessor[])[index]];
+    if (stored instanceof Float32Array) return stored;
+    return Float32Array.from(stored, (value) => (normalized ? Math.max(-1, value / normalizedOne(stored)) : value));
+  };
+  return (json.animations ?? []).map(({ name = '', channels, samplers }) => {
+    const tracks = channels.flatMap(({ target: { node, path }, sampler }): Track[] => {
+      const { input, output, interpolation = 'LINEAR' } = samplers[sampler];
+      const times = node === undefined || !path ? [] : floatsOf(input);
+      return times.length > 0 ? [{ node, path, interpolation, times, values: floatsOf(output) } as Track] : [];
+    });
+    return clipOf(name, tracks);
+  });
+}
+
+function clipOf(name: string, tracks: Track[]): Clip {
+  return {
+    name,
+    duration: tracks.reduce((longest, { times }) => Math.max(longest, times[times.length - 1]), 0),
+    tracks,
+  };
 }
 
 /** The clip of that name, at the same index if it is still there. */

@@ -1,16 +1,6 @@
-import {
-  type Document,
-  type Material,
-  MathUtils,
-  type mat4,
-  type Node,
-  type Primitive,
-  type Skin,
-  type vec3,
-  type vec4,
-} from '@gltf-transform/core';
+import type { Document, Material, mat4, Node, Primitive, Skin } from '@gltf-transform/core';
 import type { Visibility } from '@gltf-transform/extensions';
-import { determinant, IDENTITY, instanceMatrices, multiply } from '@meshwright/core/internal';
+import { compose, determinant, IDENTITY, instanceMatrices, multiply } from '@meshwright/core/internal';
 import { vectorAt } from '../vector.js';
 import { type Box, emptyBox, include } from './box.js';
 import { type Clip, findClip, type Pose, readClip, sampleTrack } from './clips.js';
@@ -67,7 +57,7 @@ export class Stage {
   private readonly order: number[];
   private restDraws?: Draw[];
 
-  constructor(document: Document, imageOf: ImageSource) {
+  constructor(document: Document, imageOf: ImageSource, clips?: Clip[]) {
     const root = document.getRoot();
     const nodes = root.listNodes();
     const indices = new Map(nodes.map((node, index) => [node, index]));
@@ -84,7 +74,7 @@ export class Stage {
     }));
     const roots = nodes.filter((node) => !node.getParentNode());
     this.order = descend(roots, () => true).map(indexOf);
-    this.clips = root.listAnimations().map((animation) => readClip(animation, indices));
+    this.clips = clips ?? root.listAnimations().map((animation) => readClip(animation, indices));
 
     const geometryOf = once((primitive: Primitive) => readGeometry(primitive));
     const lookOf = once((material: Material | null) => readLook(material, imageOf));
@@ -127,7 +117,7 @@ export class Stage {
     const worlds = new Array<mat4>(placements.length);
     for (const index of this.order) {
       const { translation, rotation, scale } = placements[index];
-      const local = MathUtils.compose(translation as vec3, rotation as vec4, scale as vec3, [...IDENTITY]);
+      const local = compose(translation, rotation, scale);
       const { parent } = this.nodes[index];
       worlds[index] = parent < 0 ? local : multiply(worlds[parent], local);
     }

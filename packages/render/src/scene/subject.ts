@@ -3,6 +3,7 @@ import { quote } from '@meshwright/core/internal';
 import { buildSurface, type Surface } from '../surface/surface.js';
 import { ImageLibrary } from '../texture/library.js';
 import type { Box } from './box.js';
+import type { Clip } from './clips.js';
 import { boundsOf, Stage } from './stage.js';
 
 export interface UnreadableImage {
@@ -24,17 +25,17 @@ export class Subject {
   private restBox?: Box;
   private restSurface?: Surface | null;
 
-  private constructor(document: Document, reference?: Subject) {
+  private constructor(document: Document, reference?: Subject, clips?: Clip[]) {
     const root = document.getRoot();
     this.images = new ImageLibrary(reference?.images);
-    this.stage = new Stage(document, this.images.imageOf);
+    this.stage = new Stage(document, this.images.imageOf, clips);
     this.extensions = root.listExtensionsUsed().map(({ extensionName }) => extensionName);
     this.otherScenes = Math.max(0, root.listScenes().length - 1);
   }
 
   /** Images that `reference` has too are not decoded again. */
-  static async of(document: Document, reference?: Subject): Promise<Subject> {
-    const subject = new Subject(document, reference);
+  static async of(document: Document, reference?: Subject, clips?: Clip[]): Promise<Subject> {
+    const subject = new Subject(document, reference, clips);
     const textures = document.getRoot().listTextures();
     subject.unreadable = (await subject.images.load()).map(({ texture, ...rest }) => {
       const [index, name] = [textures.indexOf(texture), texture.getURI() || texture.getName()];
