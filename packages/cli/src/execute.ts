@@ -3,6 +3,7 @@ import type { FileCommand, PlainCommand, Report } from '@meshwright/core';
 import { resolveOptions, runBatch, TOOL } from '@meshwright/core/internal';
 import { BUILTIN_COMMANDS } from './discovery.js';
 import { FROM_FLAGS } from './flags.js';
+import type { Host } from './host.js';
 import type { Invocation } from './parse.js';
 import { Progress } from './print/progress.js';
 import { printErrors, printReport, rowsOf } from './print/report.js';
@@ -28,8 +29,13 @@ export async function execute(
       ? await runOnFiles(command, pluginURL, invocation, session)
       : await runOnce(command, invocation, session);
   save?.(rendered ?? jsonPieces(document));
-  for (const piece of json ? jsonPieces(document) : save ? [] : (rendered ?? [])) host.stdout.write(piece);
+  for (const piece of json ? jsonPieces(document) : save ? [] : (rendered ?? [])) await print(piece, host);
   return code;
+}
+
+/** Waits for a slow reader, as a large report would otherwise queue up in memory. A closed pipe ends the wait too. */
+async function print(text: string, { stdout }: Host): Promise<void> {
+  if (stdout.write(text) === false) await new Promise<unknown>((done) => stdout.write('', done));
 }
 
 interface Outcome {

@@ -1,5 +1,5 @@
 export interface Stream {
-  write(text: string): unknown;
+  write(text: string, done?: (error?: unknown) => void): unknown;
   isTTY?: boolean;
   columns?: number;
 }

@@ -1,5 +1,5 @@
 import type { FileCommand, FileReport, FileResult, Finding, Model, Review, TableRow, z } from '@meshwright/core';
-import { causeOf, defaultRows, storedOf } from '@meshwright/core/internal';
+import { causeOf, collectGarbage, defaultRows, storedOf } from '@meshwright/core/internal';
 import { MAX_SIZE, MIN_SIZE, visualOptions } from './options.js';
 import { prepareReference } from './prepare.js';
 import type { Reference } from './score/reference.js';
@@ -62,6 +62,8 @@ function reviewer(
   const check = async (output: Model, index: number): Promise<Review> => {
     const { sizes, reference } = result.visual ?? {};
     preparing ??= reference ? Promise.resolve(reference) : input.createDocument().then(prepareReference);
+    await preparing;
+    collectGarbage();
     const wanted = sizes?.[index];
     const size = wanted === undefined ? undefined : Math.min(MAX_SIZE, Math.max(MIN_SIZE, Math.round(wanted)));
     const score = await (await preparing).score(await output.createDocument(), {
