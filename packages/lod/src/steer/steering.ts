@@ -35,7 +35,7 @@ export class Steering {
     return this.reference;
   }
 
-  /** Makes passes that each learn from the pictures of those before, and gives the last or the best. */
+  /** Makes passes that each learn from the pictures of those before, and gives the last or best that meets the goal. */
   async bestPass(document: Document, passes: Passes, goal: number, effort: Effort): Promise<Pass> {
     const { parts } = passes;
     this.survey ??= await this.look(document, parts, effort);
@@ -44,16 +44,23 @@ export class Steering {
     const evidence: Evidence = { seen, drawn: emptyByVertex(parts), expected: emptyByVertex(parts), hasRooms };
     const { refits, chooses } = EFFORTS[effort];
     const guide: Guide = { patterns, refits, weigh: (surface) => weighPoints(surface, evidence) };
-    let best: { pass: Pass; error: number } | undefined;
+    const judged: { pass: Pass; error: number }[] = [];
     for (let round = 1; round <= EFFORTS[effort].passes; round++) {
       const pass = await passes.make(goal, guide, (mesh) => addPrices(evidence.expected, mesh));
-      if (round === EFFORTS[effort].passes && !chooses) return pass;
+      if (round === EFFORTS[effort].passes && !chooses) {
+        judged.push({ pass, error: -Infinity });
+        break;
+      }
       const { tallies, outside, inside } = await whileApplied(document, pass.edits, () => inspector.blame(document));
       addTallies(evidence.drawn, tallies, parts, document);
-      const error = Math.log(outside + 1e-7) + INDOORS * Math.log(inside + 1e-7);
-      if (!best || error < best.error) best = { pass, error };
+      judged.push({ pass, error: Math.log(outside + 1e-7) + INDOORS * Math.log(inside + 1e-7) });
     }
-    return (best as { pass: Pass }).pass;
+    const ranked = judged.sort((a, b) => a.error - b.error).map(({ pass }) => pass);
+    const met = ranked.find(({ triangles }) => triangles <= goal);
+    if (met) return met;
+    // Near the fewest triangles that a model allows, the order of the steps decides whether the goal is reached.
+    const plain = await passes.make(goal);
+    return plain.triangles <= goal ? plain : ranked[0];
   }
 
   private async look(document: Document, parts: readonly Part[], effort: Effort): Promise<Survey> {
