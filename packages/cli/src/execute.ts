@@ -13,6 +13,7 @@ import { findReporter } from './reporters/index.js';
 import type { LoadedCommand, Session } from './session.js';
 
 export const EXIT = { ok: 0, gateFailed: 1, usage: 2, fileError: 3 } as const;
+const LARGE_BATCH = 200;
 
 /** Runs a command, prints its result and gives the exit code. */
 export async function execute(
@@ -36,6 +37,11 @@ export async function execute(
 /** Waits for a slow reader, as a large report would otherwise queue up in memory. A closed pipe ends the wait too. */
 async function print(text: string, { stdout }: Host): Promise<void> {
   if (stdout.write(text) === false) await new Promise<unknown>((done) => stdout.write('', done));
+}
+
+/** Every report survives, which V8 answers by growing its young heap by tens of megabytes, for no gain in speed. */
+async function keepYoungHeapSmall(): Promise<void> {
+  (await import('node:v8')).setFlagsFromString('--semi-space-growth-factor=1');
 }
 
 interface Outcome {
@@ -67,7 +73,10 @@ async function runOnFiles(
       plugins: () => session.addOns(),
       optionsFor,
       otherSuffixes: catalogue.commands().flatMap(({ suffixes }) => suffixes ?? []),
-      onProgress: (done, total) => progress?.update(done, total),
+      onProgress(done, total) {
+        if (done === 0 && total >= LARGE_BATCH) void keepYoungHeapSmall();
+        progress?.update(done, total);
+      },
     });
   } finally {
     progress?.stop();
