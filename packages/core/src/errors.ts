@@ -105,7 +105,7 @@ export const usageErrors = {
       'NO_MODELS',
       `No .glb, .gltf, .vrm or .obj file matched ${paths.map(quote).join(', ')}. ${
         ownOutputs > 0
-          ? `${ownOutputs} earlier outputs were skipped; name them as files to use them.`
+          ? `Earlier outputs were skipped (${ownOutputs}); name them as files to use them.`
           : 'Check the path, and what --exclude or the config excludes.'
       }`,
     ),

@@ -14,6 +14,7 @@ export { formatBytes, formatCount, formatShare, plural } from './format.js';
 export { pathMatcher } from './glob.js';
 export { decodeAlpha, decodeGlimpse, decodeImage, type Pixels } from './images/decode.js';
 export { encodeImage } from './images/encode.js';
+export * from './internal-compress.js';
 export * from './internal-formats.js';
 export * from './internal-render.js';
 export * from './internal-static.js';

@@ -1,8 +1,4 @@
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
-  return groups;
-}
+import { groupBy } from '@meshwright/core/internal';
 
 /** The lists of items with equal keys, in the order of their first items. */
 export const partition = <Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[][] => [

@@ -11,13 +11,13 @@ const samplerKey = ({ magFilter, minFilter, wrapS = REPEAT, wrapT = REPEAT }: GL
  * The library rebuilds `textures` and `samplers` from the materials' slots. That loses their names, extras, fallback
  * images and numbers, and VRM points to them by number. So the source's lists come back, with new entries after them.
  */
-export function restoreTextures(context: WriterContext, origin: Origin): void {
+export function restoreTextures(context: WriterContext, origin: Origin, merged: ReadonlyMap<Texture, Texture>): void {
   const { json } = context.jsonDoc;
   const source = origin.source.json;
   const samplers = [...(source.samplers ?? [])];
   const textures: GLTF.ITexture[] = [];
   const keptAt = (source.textures ?? []).map((texture) => {
-    const kept = carryTexture(texture, context, origin);
+    const kept = carryTexture(texture, context, origin, merged);
     return kept ? textures.push(kept) - 1 : -1;
   });
 
@@ -61,11 +61,17 @@ function restoreUnreadSlots(written: unknown, source: unknown, unreadAt: (textur
 }
 
 /** The source's texture with today's image numbers, or null when its image is gone. */
-function carryTexture(source: GLTF.ITexture, context: WriterContext, origin: Origin): GLTF.ITexture | null {
+function carryTexture(
+  source: GLTF.ITexture,
+  context: WriterContext,
+  origin: Origin,
+  merged: ReadonlyMap<Texture, Texture>,
+): GLTF.ITexture | null {
   const shown = imageOf(source);
   const texture = structuredClone(source);
   if (shown === undefined) return texture;
-  const imageAt = (index: number): Texture => origin.context.textures[index];
+  const heirOf = (image: Texture): Texture => (merged.has(image) ? heirOf(merged.get(image) as Texture) : image);
+  const imageAt = (index: number): Texture => heirOf(origin.context.textures[index]);
   if (imageAt(shown).isDisposed()) return null;
 
   const names = Object.values(IMAGE_EXTENSIONS);

@@ -1,7 +1,7 @@
 import type { Accessor, Primitive } from '@gltf-transform/core';
 import type { ExpertEncoder } from 'draco3dgltf';
 import { DRACO_TYPES, type DracoComponentType, dracoEncoder } from './draco-module.js';
-import { chosenSteps } from './draco-steps.js';
+import { chosenSteps, type DracoSteps } from './draco-steps.js';
 
 export interface DracoPrimitive {
   data: Uint8Array;
@@ -25,13 +25,21 @@ const MAX_BITS = 24;
 const SPEED = 5;
 
 /** Null when Draco cannot hold the primitive, as when none of its triangles has an area. */
-export async function encodeDraco(primitive: Primitive, grid: PositionGrid): Promise<DracoPrimitive | null> {
+export async function encodeDraco(
+  primitive: Primitive,
+  grid: PositionGrid,
+  steps = chosenSteps.get(primitive),
+): Promise<DracoPrimitive | null> {
   // Joining equal values lets Draco walk across seams, but costs it the triangles that have two corners in one place.
-  return (chosenSteps.has(primitive) && (await encode(primitive, grid, true))) || encode(primitive, grid, false);
+  return (steps && (await encode(primitive, grid, steps, true))) || encode(primitive, grid, steps, false);
 }
 
-async function encode(primitive: Primitive, grid: PositionGrid, joinEqual: boolean): Promise<DracoPrimitive | null> {
-  const steps = chosenSteps.get(primitive);
+async function encode(
+  primitive: Primitive,
+  grid: PositionGrid,
+  steps: DracoSteps | undefined,
+  joinEqual: boolean,
+): Promise<DracoPrimitive | null> {
   const draco = await dracoEncoder();
   const [builder, mesh, output] = [new draco.MeshBuilder(), new draco.Mesh(), new draco.DracoInt8Array()];
   const encoder = new draco.ExpertEncoder(mesh);
@@ -62,7 +70,7 @@ async function encode(primitive: Primitive, grid: PositionGrid, joinEqual: boole
     encoder.SetEncodingMethod(keepOrder ? draco.MESH_SEQUENTIAL_ENCODING : draco.MESH_EDGEBREAKER_ENCODING);
     encoder.SetSpeedOptions(SPEED, SPEED);
     encoder.SetTrackEncodedProperties(true);
-    const length = encoder.EncodeToDracoBuffer(joinEqual, output);
+    const length = encoder.EncodeToDracoBuffer(joinEqual && !keepOrder, output);
     const indexCount = encoder.GetNumberOfEncodedFaces() * 3;
     if (length <= 0 || indexCount !== indices.length) return null;
     const data = new Uint8Array(length);

@@ -1,6 +1,7 @@
 import type { GLTF, TypedArray } from '@gltf-transform/core';
 import { bytesOf, COMPONENT_COUNTS, columnsOf, copyStrided, elementBytes, padToFour } from '../read/accessors.js';
 import type { Role } from './accessor-roles.js';
+import type { Filtered } from './packing.js';
 import type { ViewWriter } from './views.js';
 
 const ARRAY_BUFFER = 34962;
@@ -22,7 +23,13 @@ export function boundsOf(values: TypedArray, size: number): { min: number[]; max
   return bounds;
 }
 
-export function storeDense(def: GLTF.IAccessor, values: TypedArray, role: Role, views: ViewWriter): Storage {
+export function storeDense(
+  def: GLTF.IAccessor,
+  values: TypedArray,
+  role: Role,
+  views: ViewWriter,
+  filtered?: Filtered,
+): Storage {
   const { kind, group } = role;
   const size = elementBytes(def);
   if (kind === 'triangles' || kind === 'indices') {
@@ -41,10 +48,12 @@ export function storeDense(def: GLTF.IAccessor, values: TypedArray, role: Role, 
     copyStrided(bytesOf(values), size / columns, data, columnStride, size / columns, def.count * columns);
   }
   const compressible = byteStride % 4 === 0 && byteStride <= MAX_MESHOPT_STRIDE;
-  return views.addShared(`${kind} ${group} ${byteStride}`, data, Math.max(4, values.BYTES_PER_ELEMENT), {
+  const { filter, data: stored } = filtered?.decoded === values && filtered.data.length === data.length ? filtered : {};
+  const layout = {
     fields: kind === 'vertex' ? { target: ARRAY_BUFFER, byteStride } : {},
-    stream: compressible ? { byteStride, mode: 'ATTRIBUTES' } : undefined,
-  });
+    stream: compressible ? { byteStride, mode: 'ATTRIBUTES', filter } : undefined,
+  };
+  return views.addShared(`${kind} ${group} ${byteStride} ${filter}`, data, 4, layout, stored);
 }
 
 /** Stores only the elements that are not zero. Null when that would save less than half. */

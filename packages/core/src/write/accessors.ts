@@ -6,6 +6,8 @@ import type { Origin } from '../read/origin.js';
 import { boundsOf, storeDense, storeSparse } from './accessor-data.js';
 import { findRoles, otherRole, type Role } from './accessor-roles.js';
 import { planDraco } from './draco.js';
+import { interleave } from './interleave.js';
+import { packingOf } from './packing.js';
 import { Slots } from './slots.js';
 import { findUnchangedMeshoptViews, isUnchanged } from './unchanged.js';
 import type { ViewWriter } from './views.js';
@@ -24,7 +26,9 @@ export async function writeAccessors(
 ): Promise<WrittenAccessors> {
   const roles = findRoles(document);
   const draco = await planDraco(document, origin, roles, views);
-  const unchangedViews = origin ? findUnchangedMeshoptViews(origin) : new Set<number>();
+  const { layout, filtered, compact } = packingOf(document);
+  const interleaved = layout?.interleaved ? interleave(document, (own) => draco.accessors.has(own), views) : undefined;
+  const unchangedViews = origin && !layout ? findUnchangedMeshoptViews(origin) : new Set<number>();
   const slots = new Slots<GLTF.IAccessor>(pinned);
   const pinnedAt = new Map<Accessor, number>();
   for (const index of pinned) {
@@ -35,17 +39,24 @@ export async function writeAccessors(
 
   const indices = new Map<Accessor, number>();
   for (const accessor of document.getRoot().listAccessors()) {
+    if (compact && accessor.listParents().length === 1 && !pinnedAt.has(accessor)) continue;
     const values = accessor.getArray() as TypedArray;
     const role = roles.get(accessor) ?? otherRole();
     const source = origin?.defs.get(accessor) as GLTF.IAccessor | undefined;
     const def = describe(accessor, role);
     if (draco.accessors.has(accessor)) {
       Object.assign(def, draco.accessors.get(accessor));
+    } else if (interleaved?.has(accessor)) {
+      Object.assign(def, interleaved.get(accessor));
     } else if (source?.bufferView !== undefined && unchangedViews.has(source.bufferView)) {
       Object.assign(def, { bufferView: views.copy(source.bufferView), byteOffset: source.byteOffset });
     } else {
       const mayBeSparse = accessor.getSparse() && role.kind !== 'triangles' && role.kind !== 'indices';
-      Object.assign(def, (mayBeSparse && storeSparse(def, values, views)) || storeDense(def, values, role, views));
+      Object.assign(
+        def,
+        (mayBeSparse && storeSparse(def, values, views)) ||
+          storeDense(def, values, role, views, filtered.get(accessor)),
+      );
     }
     if (source) restoreDef(def, source, true);
     const pin = pinnedAt.get(accessor);

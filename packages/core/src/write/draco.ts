@@ -4,6 +4,7 @@ import { type DracoDef, dracoOf } from '../codecs/names.js';
 import type { Origin } from '../read/origin.js';
 import { boundsOf } from './accessor-data.js';
 import type { Role } from './accessor-roles.js';
+import { packingOf } from './packing.js';
 import { isUnchanged } from './unchanged.js';
 import type { ViewWriter } from './views.js';
 
@@ -21,15 +22,13 @@ export async function planDraco(
   views: ViewWriter,
 ): Promise<DracoPlan> {
   const plan: DracoPlan = { primitives: new Map(), accessors: new Map() };
+  const { layout } = packingOf(document);
+  const wanted = layout ? layout.draco : origin?.dracoPrimitives;
   for (const mesh of document.getRoot().listMeshes()) {
     let grid: PositionGrid | undefined;
     for (const primitive of mesh.listPrimitives()) {
-      if (
-        !origin?.dracoPrimitives.has(primitive) ||
-        plan.primitives.has(primitive) ||
-        copyStream(primitive, origin, views, plan)
-      )
-        continue;
+      if (!wanted?.has(primitive) || plan.primitives.has(primitive)) continue;
+      if (origin && !layout && copyStream(primitive, origin, views, plan)) continue;
       const indices = primitive.getIndices();
       if (!indices || roles.get(indices)?.kind !== 'triangles') continue;
       // Draco reorders vertices, so the stream's accessors can serve only primitives that have exactly the same ones.
@@ -37,7 +36,7 @@ export async function planDraco(
       if (!users.every((user) => hasSameAccessors(user, primitive))) continue;
       if (primitive.listAttributes().some((accessor) => roles.get(accessor)?.users.length !== users.length)) continue;
       grid ??= gridOf(mesh);
-      const encoded = await encodeDraco(primitive, grid);
+      const encoded = await encodeDraco(primitive, grid, layout?.draco?.get(primitive));
       if (!encoded) continue;
       const def = { bufferView: views.add(encoded.data), attributes: encoded.attributes };
       for (const user of users) plan.primitives.set(user, def);
@@ -58,8 +57,8 @@ function hasSameAccessors(a: Primitive, b: Primitive): boolean {
 
 function copyStream(primitive: Primitive, origin: Origin, views: ViewWriter, plan: DracoPlan): boolean {
   const def = origin.defs.get(primitive) as GLTF.IMeshPrimitive | undefined;
-  if (!def) return false;
-  const draco = dracoOf(def) as DracoDef;
+  const draco = def && dracoOf(def);
+  if (!def || !draco) return false;
   const held = Object.keys(draco.attributes).filter((semantic) => semantic in def.attributes);
   const pairs: [Accessor | null, number | undefined][] = held.map((name) => [
     primitive.getAttribute(name),

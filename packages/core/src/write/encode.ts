@@ -11,10 +11,12 @@ import { type Origin, origins } from '../read/origin.js';
 import type { Metrics } from '../report.js';
 import { VERSION } from '../version.js';
 import { type WrittenAccessors, writeAccessors } from './accessors.js';
+import { compactJSON } from './compact-json.js';
 import { declareExtensions } from './declarations.js';
 import { packGLB } from './glb.js';
 import { detachImages, embedImages } from './images.js';
 import { writeLibraryJSON } from './library-json.js';
+import { packingOf } from './packing.js';
 import { concat, ViewWriter } from './views.js';
 
 export type OutputFormat = 'glb' | 'gltf';
@@ -29,18 +31,24 @@ export interface EncodedModel {
 /** Serialises a document with its source's codecs and carried extensions. `stem` starts each resource's name. */
 export async function encodeDocument(document: Document, format: OutputFormat, stem: string): Promise<EncodedModel> {
   const origin = origins.get(document);
+  const { layout, compact, stamp, verbatim, merged } = packingOf(document);
+  if (origin && verbatim && format === 'glb') {
+    const headers = origin.source.images.map(({ header }) => header);
+    return { data: verbatim, resources: {}, metrics: measure(origin.source.json, headers, verbatim.length) };
+  }
   const pins = origin ? findPins(origin) : NO_PINS;
   const views = new ViewWriter(
     origin,
     pins.views,
-    MESHOPT_NAMES.findLast((name) => origin?.survey.names.has(name)),
+    layout ? layout.meshopt : MESHOPT_NAMES.findLast((name) => origin?.survey.names.has(name)),
+    layout,
   );
   const accessors = await writeAccessors(document, origin, pins.accessors, views);
   const context = await writeLibraryJSON(document, accessors);
   const { json } = context.jsonDoc;
   if (origin) {
     checkCarriedIndices(context, origin);
-    restoreTextures(context, origin);
+    restoreTextures(context, origin, merged);
   }
   restoreUnmodelled(document, context, origin);
   attachAccessors(document, json, accessors);
@@ -48,10 +56,16 @@ export async function encodeDocument(document: Document, format: OutputFormat, s
   const textures = document.getRoot().listTextures();
   const resources = format === 'gltf' ? detachImages(textures, json.images ?? [], stem) : {};
   if (format === 'glb') embedImages(textures, json, views);
-  const { binary, buffers, views: bufferViews } = await views.finish();
+  const { binary, fallback, buffers, views: bufferViews } = await views.finish();
   Object.assign(json, { buffers, bufferViews });
-  json.asset.generator = generatorOf(origin);
+  json.asset.generator = generatorOf(origin, stamp);
   declareExtensions(json, origin);
+  if (layout?.fallback && fallback.byteLength > 0) {
+    buffers[1].uri = encodeURIComponent(`${stem}.fallback.bin`);
+    resources[`${stem}.fallback.bin`] = concat(fallback.parts, fallback.byteLength);
+    json.extensionsRequired = json.extensionsRequired?.filter((name) => name !== layout.meshopt);
+  }
+  if (compact) compactJSON(json, compact);
 
   const otherChunks = origin?.source.otherChunks ?? [];
   if (format === 'gltf' && otherChunks.length > 0) throw fileErrors.chunksNeedGLB();
@@ -78,9 +92,9 @@ function attachAccessors(document: Document, json: GLTF.IGLTF, { defs, draco }: 
 }
 
 /** Names this tool first, which is how a scan knows its own outputs, and the tool that made the model after it. */
-function generatorOf(origin: Origin | undefined): string {
+function generatorOf(origin: Origin | undefined, stamp?: string): string {
   const first = String(origin?.source.json.asset.generator ?? '').replace(/^meshwright [^\s,]+(, from )?/, '');
-  return `meshwright ${VERSION}${first && `, from ${first}`}`;
+  return `meshwright ${VERSION}${stamp ? `+${stamp}` : ''}${first && `, from ${first}`}`;
 }
 
 function serialize(json: GLTF.IGLTF, format: OutputFormat): Uint8Array {

@@ -14,7 +14,8 @@ export async function writeLibraryJSON(document: Document, accessors: WrittenAcc
     override readonly prewriteTypes = [PropertyType.ACCESSOR];
 
     override prewrite(context: WriterContext): this {
-      for (const [accessor, index] of accessors.indices) context.accessorIndexMap.set(accessor, index);
+      for (const accessor of document.getRoot().listAccessors())
+        context.accessorIndexMap.set(accessor, accessors.indices.get(accessor) ?? -1);
       contexts.push(context);
       return this;
     }

@@ -3,6 +3,7 @@ import { encodeMeshopt, type MeshoptStream } from '../codecs/meshopt.js';
 import { meshoptOf } from '../codecs/names.js';
 import { padToFour } from '../read/accessors.js';
 import type { Origin } from '../read/origin.js';
+import type { Layout } from './packing.js';
 import { Slots } from './slots.js';
 
 type ViewFields = Omit<GLTF.IBufferView, 'buffer' | 'byteOffset' | 'byteLength'>;
@@ -15,7 +16,12 @@ export interface View {
   stream?: Omit<MeshoptStream, 'count'>;
   /** Its meshopt data from the source, used in place of `parts`. */
   compressed?: Uint8Array;
+  /** `parts` as the stream's filter stores them. */
+  filtered?: Uint8Array[];
 }
+
+/** The JSON that a compressed view needs more than a plain one. */
+const MESHOPT_DEF_BYTES = 130;
 
 /** The one buffer of an output, as parts that are not yet joined. */
 export interface Binary {
@@ -53,6 +59,7 @@ export class ViewWriter {
     pinned: readonly number[],
     /** The meshopt extension to compress with, if any. */
     readonly meshopt: string | undefined,
+    private readonly layout?: Layout,
   ) {
     this.slots = new Slots(pinned);
     for (const index of pinned) this.copied.set(index, this.slots.put(index, this.sourceView(index)));
@@ -68,13 +75,15 @@ export class ViewWriter {
     data: Uint8Array,
     alignment: number,
     layout: Pick<View, 'fields' | 'stream'>,
+    filtered?: Uint8Array,
   ): { bufferView: number; byteOffset: number } {
     let entry = this.shared.get(kind);
     if (!entry) {
-      const view = { ...layout, parts: [], byteLength: 0 };
+      const view = { ...layout, parts: [], byteLength: 0, filtered: filtered && [] };
       entry = { view, index: this.slots.add(view) };
       this.shared.set(kind, entry);
     }
+    if (filtered) entry.view.filtered?.push(filtered);
     return { bufferView: entry.index, byteOffset: append(entry.view, data, alignment) };
   }
 
@@ -84,13 +93,14 @@ export class ViewWriter {
     return this.copied.get(index) as number;
   }
 
-  async finish(): Promise<{ views: GLTF.IBufferView[]; buffers: GLTF.IBuffer[]; binary: Binary }> {
+  async finish(): Promise<{ views: GLTF.IBufferView[]; buffers: GLTF.IBuffer[]; binary: Binary; fallback: Binary }> {
     const binary: Binary = { parts: [], byteLength: 0 };
     const views: GLTF.IBufferView[] = [];
-    let fallbackLength = 0;
+    const fallback: Binary = { parts: [], byteLength: 0 };
     for (const view of this.slots.finish(() => ({ fields: {}, parts: [new Uint8Array(4)], byteLength: 4 }))) {
       const { fields, parts, byteLength } = view;
-      if (!this.meshopt || !view.stream) {
+      const data = await this.compress(view);
+      if (!this.meshopt || !view.stream || !data) {
         // Metadata extensions ask for 8-byte boundaries.
         const byteOffset = append(binary, new Uint8Array(0), 8);
         for (const part of parts) append(binary, part, 1);
@@ -98,24 +108,33 @@ export class ViewWriter {
         continue;
       }
       const stream = { ...view.stream, count: byteLength / view.stream.byteStride };
-      const data = view.compressed ?? (await encodeMeshopt(concat(parts, byteLength), stream, this.meshopt));
       const def = { ...stream, buffer: 0, byteOffset: append(binary, data, 4), byteLength: data.length };
-      views.push({ buffer: 1, byteOffset: fallbackLength, byteLength, ...fields, extensions: { [this.meshopt]: def } });
-      fallbackLength += padToFour(byteLength);
+      const byteOffset = fallback.byteLength;
+      views.push({ buffer: 1, byteOffset, byteLength, ...fields, extensions: { [this.meshopt]: def } });
+      for (const part of [...parts, new Uint8Array(padToFour(byteLength) - byteLength)]) append(fallback, part, 1);
     }
     const { name, extras } = this.origin?.source.json.buffers?.[0] ?? {};
     const buffers: GLTF.IBuffer[] = binary.byteLength > 0 ? [{ name, extras, byteLength: binary.byteLength }] : [];
-    if (this.meshopt && fallbackLength > 0) {
-      buffers.push({ byteLength: fallbackLength, extensions: { [this.meshopt]: { fallback: true } } });
+    if (this.meshopt && fallback.byteLength > 0) {
+      buffers.push({ byteLength: fallback.byteLength, extensions: { [this.meshopt]: { fallback: true } } });
     }
-    return { views, buffers, binary };
+    return { views, buffers, binary, fallback };
+  }
+
+  /** Null for a view that stays plain. */
+  private async compress({ stream, parts, byteLength, compressed, filtered }: View): Promise<Uint8Array | null> {
+    if (!this.meshopt || !stream) return null;
+    if (compressed) return compressed;
+    const count = byteLength / stream.byteStride;
+    const data = await encodeMeshopt(concat(filtered ?? parts, byteLength), { ...stream, count }, this.meshopt);
+    return !this.layout || this.layout.everyView || data.length + MESHOPT_DEF_BYTES < byteLength ? data : null;
   }
 
   private sourceView(index: number): View {
     const { source, views } = this.origin as Origin;
     const def = (source.json.bufferViews as GLTF.IBufferView[])[index];
     const { name, extras, byteStride, target } = def;
-    const stream = meshoptOf(def);
+    const stream = this.layout ? undefined : meshoptOf(def);
     return {
       fields: { name, extras, byteStride, target },
       parts: [views[index]],

@@ -1,6 +1,6 @@
+import { createForest } from '@meshwright/core/internal';
 import { MOTION_SIZE } from '../scene/deformation.js';
 import { type Fans, linkFans } from '../surface/fans.js';
-import { createForest } from '../surface/forest.js';
 import type { Surface } from '../surface/surface.js';
 import { Field } from './field.js';
 import { POINT_SLOTS } from './quadric.js';

@@ -1,7 +1,7 @@
+import { findRoot } from '@meshwright/core/internal';
 import { CONSTANT, OUTLINE, OUTLINE_WEIGHT, POINT_SLOTS } from '../collapse/quadric.js';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import { MOTION_SIZE } from '../scene/deformation.js';
-import { findRoot } from '../surface/forest.js';
 import { squaredDistance, triangleOf } from '../surface/surface.js';
 import type { Anchors } from './anchors.js';
 import { ANY_PIECE, NearestTriangle } from './nearest.js';

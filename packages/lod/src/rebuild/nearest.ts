@@ -1,5 +1,5 @@
+import { findRoot } from '@meshwright/core/internal';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
-import { findRoot } from '../surface/forest.js';
 import { triangleOf } from '../surface/surface.js';
 import { BoxTree } from './box-tree.js';
 import { closestOnTriangle } from './closest.js';

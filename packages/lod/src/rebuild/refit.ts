@@ -1,6 +1,6 @@
+import { findRoot } from '@meshwright/core/internal';
 import type { Field } from '../collapse/field.js';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
-import { findRoot } from '../surface/forest.js';
 import { faceNormal, type Layer, triangleOf } from '../surface/surface.js';
 import { SATURATION } from '../weights.js';
 import { closestOnTriangle } from './closest.js';

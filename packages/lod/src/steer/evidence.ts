@@ -1,8 +1,8 @@
 import type { Document, Primitive } from '@gltf-transform/core';
+import { findRoot } from '@meshwright/core/internal';
 import type { Tally } from '@meshwright/render/internal';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
 import type { Part } from '../scene/parts.js';
-import { findRoot } from '../surface/forest.js';
 import { faceNormal, type Geometry } from '../surface/surface.js';
 
 /** A figure for each vertex of each part, for one copy. Points are numbered anew in each pass, and vertices are not. */

@@ -1,9 +1,8 @@
 import type { mat4 } from '@gltf-transform/core';
-import { determinant, multiply } from '@meshwright/core/internal';
+import { createForest, determinant, findRoot, multiply, unite } from '@meshwright/core/internal';
 import { transformPoint } from '../scene/affine.js';
 import type { Body, Placement } from '../scene/bodies.js';
 import { EdgeGrid } from './edge-grid.js';
-import { createForest, findRoot, unite } from './forest.js';
 import { type Geometry, nextCorner, ON_JOIN, squaredDistance, triangleOf } from './surface.js';
 
 /** Copies of one mesh that are searched for joins. Beyond that they are scattered, like grass, and not tiled. */

@@ -1,4 +1,4 @@
-import { createForest, labelSets, unite } from './forest.js';
+import { createForest, labelSets, unite } from '@meshwright/core/internal';
 import { faceNormal, type Geometry, type Islands, type Layer, type Pieces } from './surface.js';
 
 /** Groups items into the sets that triangles connect. `items` gives one for each corner. */

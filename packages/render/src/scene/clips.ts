@@ -1,6 +1,7 @@
 import type { Animation, GLTF, Node } from '@gltf-transform/core';
 import type { Decoded } from '@meshwright/core/internal';
-import { normalizedOne, readFloats } from './geometry.js';
+import { readFloats } from '@meshwright/core/internal';
+import { normalizedOne } from './geometry.js';
 
 export interface Track {
   node: number;

@@ -1,11 +1,11 @@
 import type { Document, Material, mat4, Node, Primitive, Skin } from '@gltf-transform/core';
 import type { Visibility } from '@gltf-transform/extensions';
-import { compose, determinant, IDENTITY, instanceMatrices, multiply } from '@meshwright/core/internal';
+import { compose, determinant, IDENTITY, instanceMatrices, multiply, readFloats } from '@meshwright/core/internal';
 import { vectorAt } from '../vector.js';
 import { type Box, emptyBox, include } from './box.js';
 import { type Clip, findClip, type Pose, readClip, sampleTrack } from './clips.js';
 import { morph, skin } from './deform.js';
-import { type Geometry, readFloats, readGeometry, type Shape, shapeOf } from './geometry.js';
+import { type Geometry, readGeometry, type Shape, shapeOf } from './geometry.js';
 import { type ImageSource, type Look, readLook } from './look.js';
 
 /** One primitive of one node. */

@@ -1,10 +1,12 @@
 import type { Texture } from '@gltf-transform/core';
-import { causeOf, decodeImage, decodeStoredLevels } from '@meshwright/core/internal';
+import { causeOf, decodeImage, decodeStoredLevels, readImageHeader, sum } from '@meshwright/core/internal';
 import type { ImageRole } from '../scene/look.js';
 import { buildLevels, type Level, levelOf, type Mipmaps } from './mipmaps.js';
 
 /** Larger mip levels are let go once the smaller ones are made. No view of the usual size shows them. */
 const MAX_SIDE = 2048;
+/** A model with more texels than this keeps one level less. Each of its images is then small in any view. */
+const MAX_TEXELS = 2 ** 26;
 /** Decoding runs beside the main thread. More at once would only take more memory. */
 const DECODES_AT_ONCE = 2;
 const WHITE = -1;
@@ -49,10 +51,11 @@ export class ImageLibrary {
 
   /** An image that does not decode is drawn as if its slot were empty, and is listed. */
   async load(): Promise<BrokenImage[]> {
+    const side = (this.parent ?? this).largestSide();
     const queue = this.entries.values();
     const work = async (): Promise<void> => {
       for (const entry of queue) {
-        entry.levels = await decode(entry).catch((error) => {
+        entry.levels = await decode(entry, side).catch((error) => {
           entry.fault = causeOf(error);
           return [{ width: 1, height: 1, texels: Int32Array.of(entry.role === 'normal' ? FLAT_NORMAL : WHITE) }];
         });
@@ -63,11 +66,19 @@ export class ImageLibrary {
       entry.fault ? { texture, fault: entry.fault, inherited: !this.entries.includes(entry) } : [],
     );
   }
+
+  private largestSide(): number {
+    const texels = sum(this.entries, ({ bytes }) => {
+      const [width, height] = (bytes && readImageHeader(bytes)?.size) || [0, 0];
+      return Math.min(width * height, MAX_SIDE ** 2);
+    });
+    return texels > MAX_TEXELS ? MAX_SIDE / 2 : MAX_SIDE;
+  }
 }
 
-async function decode({ bytes, srgb }: Entry): Promise<Level[]> {
+async function decode({ bytes, srgb }: Entry, side: number): Promise<Level[]> {
   if (!bytes) throw new Error('it is missing');
   const levels =
     (await decodeStoredLevels(bytes))?.map(levelOf) ?? buildLevels(levelOf(await decodeImage(bytes)), srgb);
-  return levels.filter(({ width, height }, at) => width * height <= MAX_SIDE ** 2 || at === levels.length - 1);
+  return levels.filter(({ width, height }, at) => width * height <= side ** 2 || at === levels.length - 1);
 }

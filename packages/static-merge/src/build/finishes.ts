@@ -1,6 +1,6 @@
 import type { Document, Material } from '@gltf-transform/core';
+import { groupBy } from '@meshwright/core/internal';
 import { unite } from '../content/formats.js';
-import { groupBy } from '../lists.js';
 import type { Page } from '../materials/atlas-layout.js';
 import { makeAtlas } from '../materials/atlas-paint.js';
 import type { Tile } from '../materials/atlas-plan.js';

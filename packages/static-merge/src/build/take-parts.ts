@@ -1,6 +1,6 @@
 import type { Mesh } from '@gltf-transform/core';
-import { instancingOf } from '@meshwright/core/internal';
-import { groupBy, numbering, remember } from '../lists.js';
+import { groupBy, instancingOf } from '@meshwright/core/internal';
+import { numbering, remember } from '../lists.js';
 import type { Draw } from '../scene/parts.js';
 import { ownExtras, recordOf } from '../scene/records.js';
 import type { Survey } from '../survey.js';

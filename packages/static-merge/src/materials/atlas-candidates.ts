@@ -1,8 +1,8 @@
 import type { Material, Texture, TextureInfo } from '@gltf-transform/core';
 import type { Transform } from '@gltf-transform/extensions';
-import { readImageHeader } from '@meshwright/core/internal';
+import { groupBy, readImageHeader } from '@meshwright/core/internal';
 import { TRIANGLES } from '../content/corners.js';
-import { groupBy, maxOf } from '../lists.js';
+import { maxOf } from '../lists.js';
 import type { Part } from '../scene/parts.js';
 import type { Survey } from '../survey.js';
 import { FACTORS, type Look } from './looks.js';

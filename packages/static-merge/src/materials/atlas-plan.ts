@@ -1,4 +1,5 @@
-import { groupBy, partition, sumOf } from '../lists.js';
+import { groupBy } from '@meshwright/core/internal';
+import { partition, sumOf } from '../lists.js';
 import type { Budget } from '../plan/budget.js';
 import type { Reason } from '../report/reasons.js';
 import type { Draw } from '../scene/parts.js';

@@ -1,8 +1,9 @@
 import type { Node } from '@gltf-transform/core';
+import { groupBy } from '@meshwright/core/internal';
 import type { Built } from '../build/apply.js';
 import { looksOf } from '../build/finishes.js';
 import { nameOf } from '../build/part-records.js';
-import { groupBy, sumOf } from '../lists.js';
+import { sumOf } from '../lists.js';
 import { shapeOf, wouldFlipNormals } from '../plan/copies.js';
 import type { Plan } from '../plan/plan.js';
 import type { Draw, Part } from '../scene/parts.js';

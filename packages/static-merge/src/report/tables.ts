@@ -1,7 +1,6 @@
 import type { Detail, FileReport, TableRow } from '@meshwright/core';
-import { formatBytes, formatCount, formatShare } from '@meshwright/core/internal';
+import { formatBytes, formatCount, formatShare, groupBy } from '@meshwright/core/internal';
 import type { StaticFields } from '../command.js';
-import { groupBy } from '../lists.js';
 import type { ReportingOptions } from '../options.js';
 import type { Member } from './describe.js';
 import { REASONS } from './reasons.js';

@@ -1,0 +1,18 @@
+export { IMAGE_EXTENSIONS } from './codecs/names.js';
+export { byText, groupBy, memoize, sum } from './collections.js';
+export { createForest, findRoot, labelSets, unite } from './forest.js';
+export { IMAGE_FILE_EXTENSIONS } from './images/header.js';
+export { accessorsOf, instanceAttributes, trackAccessorsOf } from './metrics/accessor-users.js';
+export { type ByteBreakdown, readStorage, type StoredBytes } from './metrics/stored-bytes.js';
+export { byteAmount, countAmount, pixelAmount, shareAmount } from './options/amounts.js';
+export { readFloats } from './read/floats.js';
+export {
+  type Filtered,
+  fallbackImagesOf,
+  inheritDef,
+  isOwnDocument,
+  type Layout,
+  packingOf,
+  sourceExtensionsOf,
+  stampOf,
+} from './write/packing.js';

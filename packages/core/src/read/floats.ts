@@ -1,0 +1,20 @@
+import type { Accessor, TypedArray } from '@gltf-transform/core';
+
+/** A copy of an accessor's real values, `size` for each element. `only` picks elements; `pad` fills what they lack. */
+export function readFloats(accessor: Accessor, size: number, only?: Uint32Array, pad = 0): Float32Array {
+  const stored = accessor.getArray() as TypedArray;
+  const stride = accessor.getElementSize();
+  const isNormalized = accessor.getNormalized() && !(stored instanceof Float32Array);
+  if (!only && !isNormalized && stride === size) return new Float32Array(stored);
+  const signBit = stored instanceof Int8Array || stored instanceof Int16Array ? 1 : 0;
+  const one = isNormalized ? 2 ** (8 * stored.BYTES_PER_ELEMENT - signBit) - 1 : 1;
+  const floor = isNormalized ? -1 : -Infinity;
+  const count = only?.length ?? accessor.getCount();
+  const values = new Float32Array(count * size);
+  for (let element = 0; element < count; element++) {
+    const from = stride * (only ? only[element] : element);
+    for (let i = 0; i < size; i++)
+      values[element * size + i] = i < stride ? Math.max(floor, stored[from + i] / one) : pad;
+  }
+  return values;
+}
