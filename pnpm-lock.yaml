@@ -121,6 +121,18 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/compress:
+    dependencies:
+      '@meshwright/core':
+        specifier: workspace:*
+        version: link:../core
+      '@meshwright/lod':
+        specifier: workspace:*
+        version: link:../lod
+      '@meshwright/render':
+        specifier: workspace:*
+        version: link:../render
+
   packages/core: {}
 
   packages/lod:

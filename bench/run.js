@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { auditSpeed, costs } from './audit.js';
+import { compression, compressionSoundness, compressionSpeed } from './compress.js';
 import { openJudge } from './judge/index.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';
@@ -24,6 +25,9 @@ const PARTS = {
   'visual-speed': visualSpeed,
   static: judged(merging),
   'static-speed': mergingSpeed,
+  compress: judged(compression),
+  'compress-soundness': judged(compressionSoundness),
+  'compress-speed': compressionSpeed,
   scale,
 };
 

@@ -1,4 +1,5 @@
 import type { AnalyzeOptions, AuditOptions, DiffOptions } from '@meshwright/audit';
+import type { CompressOptions } from '@meshwright/compress';
 import type { ConfigOf } from '@meshwright/core/config-type';
 import type { LODOptions } from '@meshwright/lod';
 import type { CompareOptions, SnapshotOptions } from '@meshwright/render';
@@ -10,6 +11,7 @@ export type Config = ConfigOf<{
   analyze: AnalyzeOptions;
   audit: Omit<AuditOptions, 'rule' | 'updateBaseline'>;
   compare: CompareOptions;
+  compress: CompressOptions;
   diff: DiffOptions;
   instancing: InstancingOptions;
   lod: LODOptions;

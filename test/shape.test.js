@@ -18,11 +18,12 @@ test('imports point one way', () => {
             : specifier.split('/')[1],
       ),
     );
-    return [name, [...new Set(targets)].filter((target) => target !== name)];
+    return [name, [...new Set(targets)].filter((target) => target !== name).sort()];
   };
   expect(Object.fromEntries(readdirSync(path.join(ROOT, 'packages')).map(importsOf))).toEqual({
     audit: ['core'],
     cli: ['core'],
+    compress: ['core', 'lod', 'render'],
     core: [],
     lod: ['core', 'render'],
     render: ['core'],
@@ -56,6 +57,14 @@ test('the public exports are these', async () => {
     'detectStaticMergeCandidates',
     'instanceCopies',
     'mergeStatic',
+  ]);
+  expect(Object.keys(await import('meshwright/compress')).sort()).toEqual([
+    'compress',
+    'compressAnimation',
+    'compressGeometry',
+    'compressScene',
+    'compressTextures',
+    'default',
   ]);
   expect(Object.keys(await import('meshwright/static/picking'))).toEqual(['findPart']);
 });

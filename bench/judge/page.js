@@ -31,10 +31,10 @@ const loader = new GLTFLoader(new THREE.LoadingManager(undefined, undefined, (ur
 
 function shoot(camera) {
   const gl = renderer.getContext();
-  const pixels = new Uint8Array(4 * SIZE * SIZE);
+  const pixels = new Uint8Array(4 * gl.drawingBufferWidth ** 2);
   sun.position.set(0.6, 0.8, 0.5).applyQuaternion(camera.quaternion);
   renderer.render(studio, camera);
-  gl.readPixels(0, 0, SIZE, SIZE, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+  gl.readPixels(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
   if (gl.isContextLost()) throw new Error('The WebGL context was lost');
   return pixels;
 }
@@ -88,8 +88,9 @@ const reference = { durations: [], cameras: [], pictures: [] };
 
 window.judge = {
   count: (url) => staged(url, measureFrame),
-  setReference: (url) =>
+  setReference: (url, size = SIZE) =>
     staged(url, (model) => {
+      renderer.setSize(size, size, false);
       reference.durations = model.animations.map(({ duration }) => duration);
       for (let view = 0; view < VIEWS; view++) {
         pose(model, view, reference.durations);

@@ -1,14 +1,13 @@
 import type { GLTF } from '@gltf-transform/core';
 import type { Metrics, Model } from '@meshwright/core';
-import type { Devices } from '@meshwright/core/internal';
-import { sum } from '../collections.js';
+import type { ByteBreakdown, Devices } from '@meshwright/core/internal';
+import { sum } from '@meshwright/core/internal';
 import { measureAreas } from '../inventory/areas.js';
 import { type Batching, findBatches } from '../inventory/batching.js';
 import { type Bounds, declaredBounds, drawnBounds } from '../inventory/bounds.js';
 import { equalGeometry, equalImages, equalMaterials } from '../inventory/equals.js';
 import { estimateGzip } from '../inventory/gzip.js';
 import { Inventory } from '../inventory/inventory.js';
-import type { ByteBreakdown } from '../inventory/storage.js';
 import { type DrawCallReport, reportDrawCalls } from './draw-call-report.js';
 import { type Coverage, measureCoverage, reportTextures, type TextureReport } from './texture-report.js';
 

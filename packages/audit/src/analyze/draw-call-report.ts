@@ -1,5 +1,4 @@
-import { callsOf, triangleCount } from '@meshwright/core/internal';
-import { groupBy, sum } from '../collections.js';
+import { callsOf, groupBy, sum, triangleCount } from '@meshwright/core/internal';
 import type { Batch, Batching } from '../inventory/batching.js';
 import type { Inventory } from '../inventory/inventory.js';
 

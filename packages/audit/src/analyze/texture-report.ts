@@ -1,4 +1,4 @@
-import { groupBy, memoize, sum } from '../collections.js';
+import { groupBy, memoize, sum } from '@meshwright/core/internal';
 import type { Areas } from '../inventory/areas.js';
 import type { Inventory } from '../inventory/inventory.js';
 import { listSlots, type Slot } from '../inventory/slots.js';

@@ -1,7 +1,16 @@
 import path from 'node:path';
 import { type BatchContext, z } from '@meshwright/core';
-import { causeOf, formatCount, isObject, plural, quote, relativePath, usageErrors } from '@meshwright/core/internal';
-import { groupBy, sum } from '../collections.js';
+import {
+  causeOf,
+  formatCount,
+  groupBy,
+  isObject,
+  plural,
+  quote,
+  relativePath,
+  sum,
+  usageErrors,
+} from '@meshwright/core/internal';
 import { stableText } from '../inventory/values.js';
 import type { AuditFinding } from '../rules/check.js';
 

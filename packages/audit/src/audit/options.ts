@@ -1,6 +1,5 @@
 import { z } from '@meshwright/core';
-import { ENGINE_NAMES, hinted } from '@meshwright/core/internal';
-import { byteAmount, countAmount, pixelAmount, shareAmount } from '../amounts.js';
+import { byteAmount, countAmount, ENGINE_NAMES, hinted, pixelAmount, shareAmount } from '@meshwright/core/internal';
 import { detailsOption, profileOption } from '../analyze/command.js';
 
 const summedBudgets = {

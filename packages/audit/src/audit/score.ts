@@ -1,5 +1,4 @@
-import { SEVERITY_RANK } from '@meshwright/core/internal';
-import { groupBy, sum } from '../collections.js';
+import { groupBy, SEVERITY_RANK, sum } from '@meshwright/core/internal';
 import type { Budgets } from '../profiles.js';
 import { type AuditFinding, shareOfBudget } from '../rules/check.js';
 import type { AuditFields } from './fields.js';

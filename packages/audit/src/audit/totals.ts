@@ -1,7 +1,6 @@
 import path from 'node:path';
 import type { BatchContext, FileReport, Metrics } from '@meshwright/core';
-import { pathMatcher, plural } from '@meshwright/core/internal';
-import { sum } from '../collections.js';
+import { pathMatcher, plural, sum } from '@meshwright/core/internal';
 import { BUDGET_WORDS, overBudget } from '../rules/budgets.js';
 import type { Hit } from '../rules/check.js';
 import type { FileShare } from './fields.js';

@@ -1,18 +1,19 @@
 import type { GLTF } from '@gltf-transform/core';
-import { callsOf, cornersOf, imageOf, triangleCount } from '@meshwright/core/internal';
-import { groupBy, sum } from '../collections.js';
+import {
+  accessorsOf,
+  callsOf,
+  cornersOf,
+  groupBy,
+  imageOf,
+  instanceAttributes,
+  sum,
+  trackAccessorsOf,
+  triangleCount,
+} from '@meshwright/core/internal';
 import { localMatrix, pointerOf } from '../inventory/hierarchy.js';
 import type { Inventory, ListName } from '../inventory/inventory.js';
 import { listSlots, materialContent, materialsOf, samplingOf } from '../inventory/slots.js';
-import {
-  accessorsOf,
-  digest,
-  geometryText,
-  instanceAttributes,
-  stableText,
-  trackAccessorsOf,
-  type Values,
-} from '../inventory/values.js';
+import { digest, geometryText, stableText, type Values } from '../inventory/values.js';
 import type { Entry } from './match.js';
 
 export type DiffList = Exclude<ListName, 'skins'>;

@@ -1,5 +1,5 @@
 import type { Cost } from '@meshwright/core';
-import { groupBy } from '../collections.js';
+import { groupBy } from '@meshwright/core/internal';
 
 /** A node, mesh, material, texture or clip, as far as telling it from others goes. */
 export interface Entry {

@@ -1,5 +1,4 @@
-import { type Draw, triangleCount } from '@meshwright/core/internal';
-import { memoize } from '../collections.js';
+import { type Draw, memoize, triangleCount } from '@meshwright/core/internal';
 import type { Matrix } from './hierarchy.js';
 import type { Inventory } from './inventory.js';
 import { copiesOf, restPositions } from './pose.js';

@@ -1,6 +1,5 @@
 import type { GLTF } from '@gltf-transform/core';
-import { type Calls, callsOf, type Draw, determinant } from '@meshwright/core/internal';
-import { groupBy, sum } from '../collections.js';
+import { type Calls, callsOf, type Draw, determinant, groupBy, sum } from '@meshwright/core/internal';
 import type { Inventory } from './inventory.js';
 import { isSkinned } from './pose.js';
 

@@ -1,5 +1,5 @@
 import type { Draw } from '@meshwright/core/internal';
-import { groupBy } from '../collections.js';
+import { groupBy } from '@meshwright/core/internal';
 import type { Matrix } from './hierarchy.js';
 import type { Inventory } from './inventory.js';
 import { copiesOf, isDeformed, restPositions } from './pose.js';

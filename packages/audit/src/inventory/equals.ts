@@ -1,6 +1,5 @@
 import type { GLTF } from '@gltf-transform/core';
-import { type DracoDef, dracoOf, imageOf } from '@meshwright/core/internal';
-import { groupBy, memoize } from '../collections.js';
+import { type DracoDef, dracoOf, groupBy, imageOf, memoize } from '@meshwright/core/internal';
 import { drivenItems } from './hierarchy.js';
 import type { Inventory } from './inventory.js';
 import { materialContent, samplingOf } from './slots.js';

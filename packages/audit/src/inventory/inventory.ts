@@ -7,12 +7,13 @@ import {
   listUploads,
   measure,
   quote,
+  readStorage,
   type Stored,
+  type StoredBytes,
   storedOf,
   type Upload,
 } from '@meshwright/core/internal';
 import { type Hierarchy, readHierarchy } from './hierarchy.js';
-import { readStorage, type Storage } from './storage.js';
 import { readValues, type Values } from './values.js';
 
 export type ListName = 'nodes' | 'meshes' | 'materials' | 'images' | 'animations' | 'skins';
@@ -39,7 +40,7 @@ export class Inventory {
   readonly metrics: Metrics;
   readonly uploads: Upload[];
   readonly hierarchy: Hierarchy;
-  readonly storage: Storage;
+  readonly storage: StoredBytes;
   private decoding?: Promise<Values>;
   private meshUsers?: Map<number | undefined, string | undefined>;
 

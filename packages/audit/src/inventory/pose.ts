@@ -1,8 +1,8 @@
 import type { GLTF, mat4 } from '@gltf-transform/core';
-import { compose, type Draw, IDENTITY, multiply } from '@meshwright/core/internal';
+import { compose, type Draw, IDENTITY, instanceAttributes, multiply } from '@meshwright/core/internal';
 import type { Matrix } from './hierarchy.js';
 import type { Inventory } from './inventory.js';
-import { instanceAttributes, type Values } from './values.js';
+import type { Values } from './values.js';
 
 const weightsOf = ({ nodes, meshes }: Inventory, { node, mesh }: Draw): number[] => {
   const weights = nodes[node].weights ?? meshes[mesh].weights;

@@ -1,8 +1,14 @@
 import type { GLTF } from '@gltf-transform/core';
-import { dracoOf, isIndex, isObject } from '@meshwright/core/internal';
+import {
+  accessorsOf,
+  dracoOf,
+  instanceAttributes,
+  isIndex,
+  isObject,
+  trackAccessorsOf,
+} from '@meshwright/core/internal';
 import { drivenItems } from './hierarchy.js';
 import { listSlots, materialsOf } from './slots.js';
-import { accessorsOf, instanceAttributes, trackAccessorsOf } from './values.js';
 
 const LISTS = ['nodes', 'meshes', 'skins', 'materials', 'textures', 'images', 'accessors', 'bufferViews'] as const;
 

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { GLTF, TypedArray } from '@gltf-transform/core';
-import { bytesOf } from '@meshwright/core/internal';
-import { byText, memoize } from '../collections.js';
+import { byText, bytesOf, memoize } from '@meshwright/core/internal';
 
 const NORMALIZED_MAXIMUM: Record<number, number> = { 5120: 127, 5121: 255, 5122: 32767, 5123: 65535 };
 
@@ -56,19 +55,6 @@ export function geometryText(primitive: GLTF.IMeshPrimitive, nameOf: (accessor: 
   );
   return `${mode};${indices === undefined ? '' : nameOf(indices)};${sets.join(';')}`;
 }
-
-export function accessorsOf({ attributes, targets = [], indices }: GLTF.IMeshPrimitive): number[] {
-  return [
-    ...[attributes, ...targets].flatMap((set) => Object.values(set)),
-    ...(indices === undefined ? [] : [indices]),
-  ];
-}
-
-export const instanceAttributes = ({ extensions }: GLTF.INode): Record<string, number> =>
-  (extensions?.EXT_mesh_gpu_instancing as { attributes: Record<string, number> } | undefined)?.attributes ?? {};
-
-export const trackAccessorsOf = ({ samplers = [] }: GLTF.IAnimation): number[] =>
-  samplers.flatMap(({ input, output }) => [input, output]);
 
 /** The vertex at each corner of a primitive. */
 export function cornerVertices({ indices, attributes }: GLTF.IMeshPrimitive, values: Values): ArrayLike<number> {

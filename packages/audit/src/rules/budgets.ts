@@ -1,7 +1,7 @@
 import { formatBytes, formatCount, formatShare, GEOMETRY_CODECS, plural } from '@meshwright/core/internal';
 import type { Budgets } from '../profiles.js';
 import { type Checks, capital, type Hit, type Subject } from './check.js';
-import { mergeFix, own, peer, resize } from './fixes.js';
+import { mergeFix, own, resize } from './fixes.js';
 import { isLossless } from './textures.js';
 
 type Summed = Exclude<keyof Budgets, 'textureSize'>;
@@ -44,16 +44,16 @@ function explainBytes(subject: Subject): Hit {
       where: `/images/${image.index}`,
       fix:
         image.format === 'jpeg' || isLossless(image, subject)
-          ? peer('webp', '--formats "*"')
+          ? own('compress')
           : resize(Math.ceil((image.width ?? 2) / 2)),
     };
   }
   const isPacked = GEOMETRY_CODECS.some((name) => inventory.extensions.has(name));
   const [name, where, fix] = {
-    geometry: ['Geometry', '/meshes', isPacked ? own('lod', '--target 0.5') : peer('meshopt')],
-    animation: ['Animation', '/animations', peer(isPacked ? 'resample' : 'meshopt')],
+    geometry: ['Geometry', '/meshes', isPacked ? own('lod', '--target 0.5') : own('compress')],
+    animation: ['Animation', '/animations', own('compress', isPacked ? '--preset balanced' : '')],
     json: ['JSON', '/nodes', own('static')],
-  }[part] ?? ['Data that no mesh, image or clip uses', '/buffers', peer('prune')];
+  }[part] ?? ['Data that no mesh, image or clip uses', '/buffers', own('compress')];
   return { message: `${name} takes ${share}.`, where, fix };
 }
 

@@ -73,13 +73,13 @@ export const RULES = {
     'by cost',
     'Triangles that share vertices are indexed',
     'Without indices, a vertex is stored and shaded once for each of its triangles. A mesh that indices would not shrink passes.',
-    peer('weld'),
+    own('compress', '--preset lossless'),
   ),
   'geometry/unwelded': rule(
     'by cost',
     'Indexed meshes do not repeat their vertices',
     'It objects when a tenth of the vertices equal another in every attribute. Seams and hard edges differ, and so do not count.',
-    peer('weld'),
+    own('compress', '--preset lossless'),
   ),
   'geometry/degenerate': rule(
     'by cost',
@@ -97,13 +97,13 @@ export const RULES = {
     'by cost',
     'Equal geometry is stored once',
     'Nodes can share one mesh, which is then downloaded and uploaded once.',
-    peer('dedup'),
+    own('compress', '--preset lossless'),
   ),
   'geometry/uncompressed': rule(
     'by cost',
     'Geometry and keyframes of 250 kB or more are compressed',
     'Meshopt and Draco store them in a fraction of the bytes; the cost is taken as half. Both need a decoder in the app.',
-    peer('meshopt'),
+    own('compress', '--codec meshopt --texture-format keep'),
   ),
 
   'data/unused': rule(
@@ -116,7 +116,7 @@ export const RULES = {
     'info',
     'UV sets and tangents are read by a material',
     'Unread ones cost bytes, unless the app uses them, as for a light map.',
-    peer('prune', '--keep-leaves true'),
+    own('compress', '--preset lossless --drop-unused-attributes'),
   ),
   'data/large-json': rule(
     'by cost',
@@ -135,7 +135,7 @@ export const RULES = {
     'by cost',
     'Equal images are stored once',
     'Each copy is decoded and uploaded by itself.',
-    peer('dedup'),
+    own('compress', '--preset lossless'),
   ),
   'texture/oversized': rule(
     'by cost',
@@ -147,25 +147,25 @@ export const RULES = {
     'info',
     'Texture sides are powers of two',
     'WebGL 2 takes any size. WebGL 1 cannot repeat or mipmap others, and block formats need multiples of 4.',
-    peer('resize', '--power-of-two nearest'),
+    own('compress', '--power-of-two'),
   ),
   'texture/flat-color': rule(
     'by cost',
     'No texture is one flat colour',
     'It is tiny as a file and full size on the GPU, where a factor of the material costs nothing.',
-    peer('prune', '--keep-attributes true --keep-leaves true'),
+    own('compress'),
   ),
   'texture/lossless': rule(
     'by cost',
     'Detailed colour textures are not stored losslessly',
     'It objects to PNG and lossless WebP above 4 bits a texel, and takes 2 bits as the lossy size. Normal maps, data maps and NEAREST samplers pass.',
-    peer('webp', '--slots "{baseColor,emissive,diffuse}Texture"'),
+    own('compress'),
   ),
   'texture/uncompressed': rule(
     'by cost',
     'Textures that are not KTX2 take under half of the GPU budget',
     'They take 4 bytes a texel on the GPU, however small their files are. KTX2 takes a quarter of that at most.',
-    `Store them as KTX2. This command needs KTX-Software. ${peer('etc1s')}`,
+    own('compress', '--texture-format ktx2'),
   ),
   'texture/undeclared': rule(
     'error',
@@ -190,7 +190,7 @@ export const RULES = {
     'info',
     'Materials differ in more than their names',
     'Each is a change of state, and keeps its meshes from merging.',
-    peer('dedup'),
+    own('static'),
   ),
   'material/transmission': rule(
     'info',
@@ -246,14 +246,14 @@ export const RULES = {
     'by cost',
     'Tracks hold no keys that their neighbours imply',
     'Baking writes a key for every frame of every joint. It objects when a tenth of the keys of a clip could go, within 0.0001.',
-    peer('resample'),
+    own('compress', '--texture-format keep'),
   ),
 
   'extension/two-codecs': rule(
     'warn',
     'A model uses Draco or meshopt, not both',
     'The app has to download and start two decoders.',
-    peer('meshopt'),
+    own('compress', '--codec meshopt --texture-format keep'),
   ),
   'engine/cannot-load': rule(
     'error',

@@ -1,9 +1,7 @@
 import type { GLTF } from '@gltf-transform/core';
-import { dracoOf, formatBytes, formatShare, plural } from '@meshwright/core/internal';
-import { memoize, sum } from '../collections.js';
+import { accessorsOf, dracoOf, formatBytes, formatShare, memoize, plural, sum } from '@meshwright/core/internal';
 import { listSlots, materialsOf } from '../inventory/slots.js';
 import { findUsed } from '../inventory/usage.js';
-import { accessorsOf } from '../inventory/values.js';
 import { type Checks, capital, type Hit, type Subject } from './check.js';
 
 const LARGE_JSON_BYTES = 250_000;

@@ -18,7 +18,7 @@ export function mergeFix(command: string, { nodes }: Inventory, draws: readonly 
 export const peer = (command: string, flags = ''): string =>
   `Run: ${PEER} ${command} ${FILE} fixed.glb${flags && ' '}${flags}`;
 
-export const resize = (side: number): string => peer('resize', `--width ${side} --height ${side}`);
+export const resize = (side: number): string => own('compress', `--texture-size ${side}`);
 
 /** For a POSIX shell, as people paste these commands. */
 function quoted(file: string): string {

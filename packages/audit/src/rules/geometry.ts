@@ -1,18 +1,19 @@
 import type { Cost } from '@meshwright/core';
 import {
+  accessorsOf,
   type Draw,
   elementBytes,
   formatBytes,
   formatCount,
   formatShare,
   GEOMETRY_CODECS,
+  groupBy,
   plural,
+  sum,
   triangleCount,
 } from '@meshwright/core/internal';
-import { groupBy, sum } from '../collections.js';
 import { measureAreas } from '../inventory/areas.js';
 import type { Inventory } from '../inventory/inventory.js';
-import { accessorsOf } from '../inventory/values.js';
 import { type Checks, capital, type Hit, type Subject } from './check.js';
 import { own } from './fixes.js';
 import { primitivePointer, type Topology, topologyOf } from './topology.js';

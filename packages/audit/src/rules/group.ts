@@ -1,6 +1,5 @@
 import type { Cost } from '@meshwright/core';
-import { formatBytes, formatCount, plural } from '@meshwright/core/internal';
-import { groupBy } from '../collections.js';
+import { formatBytes, formatCount, groupBy, plural } from '@meshwright/core/internal';
 import type { Budgets } from '../profiles.js';
 import type { RuleText } from './catalogue.js';
 import { type AuditFinding, addCosts, type Hit, shareOfBudget } from './check.js';

@@ -1,6 +1,5 @@
 import type { GLTF } from '@gltf-transform/core';
-import { callsOf, countDrawCalls, type Draw } from '@meshwright/core/internal';
-import { groupBy } from '../collections.js';
+import { callsOf, countDrawCalls, type Draw, groupBy } from '@meshwright/core/internal';
 import { drivenItems } from '../inventory/hierarchy.js';
 import { listSlots, type Slot } from '../inventory/slots.js';
 import { cornerVertices, type Values } from '../inventory/values.js';

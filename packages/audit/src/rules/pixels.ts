@@ -4,9 +4,9 @@ import {
   decodeAlpha,
   decodeGlimpse,
   decodeImage,
+  memoize,
   type Pixels,
 } from '@meshwright/core/internal';
-import { memoize } from '../collections.js';
 import { capital, type Hit, type Subject, shared } from './check.js';
 
 /** The side of the squares for which opacity is kept. */

@@ -1,6 +1,5 @@
-import { formatBytes, formatShare, imageOf, isColorSlot } from '@meshwright/core/internal';
+import { formatBytes, formatShare, imageOf, isColorSlot, sum } from '@meshwright/core/internal';
 import type { TextureReport } from '../analyze/texture-report.js';
-import { sum } from '../collections.js';
 import { samplingOf } from '../inventory/slots.js';
 import { type Checks, capital, type Hit, type Subject } from './check.js';
 import { resize } from './fixes.js';

@@ -1,7 +1,6 @@
 import type { GLTF } from '@gltf-transform/core';
-import { COMPONENT_COUNTS, type Draw } from '@meshwright/core/internal';
-import { groupBy, memoize, sum } from '../collections.js';
-import { accessorsOf, cornerVertices, geometryText, type Values } from '../inventory/values.js';
+import { accessorsOf, COMPONENT_COUNTS, type Draw, groupBy, memoize, sum } from '@meshwright/core/internal';
+import { cornerVertices, geometryText, type Values } from '../inventory/values.js';
 import { type Subject, shared } from './check.js';
 import { firstEqualRows, wordsOf } from './row-ids.js';
 
