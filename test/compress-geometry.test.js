@@ -1,3 +1,4 @@
+import { KHRDracoMeshCompression } from '@gltf-transform/extensions';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { painted } from './support/audit.js';
@@ -16,7 +17,7 @@ import {
   wearing,
 } from './support/compress.js';
 import { firstTriangles, primitivesOf, transformed, worldParts } from './support/geometry.js';
-import { ball, bumps, Gltf, grid, randomFrom, sphere, surface, TRIANGLE } from './support/models.js';
+import { ball, bumps, Gltf, grid, io, randomFrom, readDocument, sphere, surface, TRIANGLE } from './support/models.js';
 import { at, instancesOf, paint, QUAD, turn } from './support/scenery.js';
 
 const BALL = sphere(12, 6);
@@ -441,3 +442,19 @@ test('Draco keeps a triangle that only its joints open', async () => {
   const { file } = await compressed(model.place({ ...shape, ...bound }, {}, { skin }), { codec: 'draco' });
   expect(file.outputs[0].metrics.triangles).toBe(2);
 });
+
+test.each([{ codec: 'none' }, { codec: 'quantize' }])(
+  'what Draco hid from the validator is mended for %o',
+  async (options) => {
+    const model = new Gltf();
+    const skin = model.add('skins', { joints: [model.add('nodes', {}), model.node({ children: [0] })] });
+    const loose = {
+      TANGENT: perVertex(QUAD, (k) => [k / 4, 0, 0, 1]),
+      JOINTS_0: perVertex(QUAD, () => [0, 1, 0, 0]),
+      WEIGHTS_0: perVertex(QUAD, () => [0.5, 0.49, 0, 0]),
+    };
+    const document = await readDocument(model.place({ ...QUAD, ...loose }, {}, { skin }).glb());
+    document.createExtension(KHRDracoMeshCompression).setRequired(true);
+    expect((await compressed(await io.writeBinary(document), options)).rules).toContain('compress/normalised');
+  },
+);

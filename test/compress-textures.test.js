@@ -101,9 +101,10 @@ test('TX-3: colour metadata is ignored, and a rotation is reported', async () =>
   };
   const [kept, converted] = [
     await compressed(wearing(turned)),
-    await compressed(wearing(turned), { textureFormat: 'webp' }),
+    await compressed(wearing(turned), { textureFormat: 'webp', verify: true }),
   ];
   expect([kept.image(0), sizesOf(converted)]).toEqual([turned.data, [['webp', 48, 96]]]);
+  expect(converted.file.outputs[0].visual.rmse).toBeLessThan(4);
   for (const { rules } of [kept, converted]) expect(rules).toContain('compress/exif-rotation');
 });
 

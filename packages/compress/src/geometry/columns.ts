@@ -2,7 +2,7 @@ import type { Accessor, Primitive } from '@gltf-transform/core';
 import { readFloats } from '@meshwright/core/internal';
 import type { Codec } from '../options.js';
 import { roundColors } from '../rounding/colors.js';
-import { haveLength, roundDirections } from '../rounding/directions.js';
+import { haveLength, roundDirections, unitize } from '../rounding/directions.js';
 import { isWithin, normalize, roundToGrid } from '../rounding/grid.js';
 import { roundWeights } from '../rounding/weights.js';
 import { asPacked, type Packed } from '../tidy/store.js';
@@ -65,7 +65,9 @@ function roundColumn(accessor: Accessor, bindings: Binding[], { codec, precision
     const areSound = haveLength(values, accessor.getElementSize());
     if (codec === 'draco') return { values, step: areSound ? 2 ** (1 - bits) : undefined };
     if (hasFilters && areSound) return roundDirections(values, accessor.getElementSize(), bits);
-    return isFloat(accessor) ? normalize(values, bits > 8 ? Int16Array : Int8Array) : asPacked(accessor);
+    return isFloat(accessor)
+      ? normalize(unitize(values, accessor.getElementSize()), bits > 8 ? Int16Array : Int8Array)
+      : asPacked(accessor);
   }
   if (kind === 'COLOR' && !isDelta)
     return roundColors(

@@ -20,6 +20,7 @@ import { codecsOf, type Settings } from '../settings.js';
 import { pruneAccessors } from '../tidy/prune.js';
 import { AccessorStore } from '../tidy/store.js';
 import { storeIntegerPositions } from './integer-positions.js';
+import { mendDecoded } from './mend.js';
 import { orderingReady } from './order.js';
 import { declareQuantization, geometryStorer, MESHOPT_EXTENSIONS, snapshotGeometry } from './store-geometry.js';
 import { dropAttributes, findUnused, type Unused } from './unused.js';
@@ -50,6 +51,8 @@ export async function compressMeshes(document: Document, settings: Settings): Pr
       message: `Dropped ${namesIn(unused)}, which no material reads.`,
     });
   }
+  const isPlain = settings.fallback || ['quantize', 'none'].includes(codecsOf(settings)[0]);
+  if (isPlain && sourceExtensionsOf(document).has(DRACO)) findings.push(...mendDecoded(document));
   const [restore, storeAs] = [snapshotGeometry(scenery), geometryStorer(scenery, settings)];
   let steps: ReturnType<typeof storeAs> = new Map();
   const apply = (choice: Choice): void => {

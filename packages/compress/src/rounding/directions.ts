@@ -11,6 +11,15 @@ export function haveLength(vectors: Float32Array, size: number): boolean {
   return true;
 }
 
+/** Scales vectors to length 1 in place, so that rounding has all the slack that glTF gives it. */
+export function unitize(vectors: Float32Array, size: number): Float32Array {
+  for (let at = 0; at < vectors.length; at += size) {
+    const length = Math.hypot(vectors[at], vectors[at + 1], vectors[at + 2]) || 1;
+    for (let axis = 0; axis < 3; axis++) vectors[at + axis] /= length;
+  }
+  return vectors;
+}
+
 /**
  * Unit vectors for meshopt's octahedral filter; a fourth component is a tangent's sign. Of the four codes around a
  * vector it takes the one that decodes nearest, which plain rounding often misses.

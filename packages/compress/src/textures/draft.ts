@@ -1,5 +1,5 @@
 import type { Material, Texture } from '@gltf-transform/core';
-import { decodeImage, type Pixels } from '@meshwright/core/internal';
+import { decodeAsShown } from '@meshwright/core/internal';
 import sharp from 'sharp';
 import { loadsImage } from '../engines.js';
 import type { ImageFormat } from '../options.js';
@@ -69,13 +69,6 @@ export async function isTurned({ data, format }: Source): Promise<boolean> {
   return mayBe && ((await sharp(data).metadata()).orientation ?? 1) > 1;
 }
 
-async function decodeAsShown(source: Source): Promise<Pixels> {
-  if (!(await isTurned(source))) return decodeImage(source.data);
-  const turned = sharp(source.data, { ignoreIcc: true, autoOrient: true }).toColourspace('srgb').ensureAlpha();
-  const { data, info } = await turned.raw({ depth: 'uchar' }).toBuffer({ resolveWithObject: true });
-  return { width: info.width, height: info.height, data };
-}
-
 /** A mip level that is nearly as large stands in for a preset's cap, as every coarser level then stays as it was. */
 function capFor(side: number, cap: number, { isSizeDemanded, textureSize }: Settings): number {
   const level = side / 2 ** Math.ceil(Math.log2(side / cap));
@@ -90,7 +83,7 @@ export async function draftImage(
   shine: Shine,
 ): Promise<Draft | Edit> {
   const { usage } = source;
-  const decoded = await decodeAsShown(source);
+  const decoded = await decodeAsShown(source.data);
   const pixels = decoded.data.byteOffset % 4 === 0 ? decoded : { ...decoded, data: new Uint8Array(decoded.data) };
   const longest = Math.max(pixels.width, pixels.height);
   const coverage = new Coverage(pixels.width, pixels.height, usage, sceneSize);

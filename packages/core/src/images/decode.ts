@@ -11,11 +11,11 @@ export interface Pixels {
 
 const isKTX2 = (image: Uint8Array): boolean => readImageHeader(image)?.mimeType === 'image/ktx2';
 
-async function open(image: Uint8Array): Promise<Sharp> {
+async function open(image: Uint8Array, autoOrient = false): Promise<Sharp> {
   const { default: sharp } = await import('sharp');
   // In a worker, its cache would only hold on to images that nobody asks for twice.
   if (globalThis.gc && process.send) sharp.cache(false);
-  return sharp(image, { ignoreIcc: true }).toColourspace('srgb').ensureAlpha();
+  return sharp(image, { ignoreIcc: true, autoOrient }).toColourspace('srgb').ensureAlpha();
 }
 
 async function pixelsOf(pipeline: Sharp): Promise<Pixels> {
@@ -23,9 +23,14 @@ async function pixelsOf(pipeline: Sharp): Promise<Pixels> {
   return { width: info.width, height: info.height, data };
 }
 
-/** Decodes as engines do: colour profiles, gamma chunks and EXIF rotation are ignored. It rejects damaged bytes. */
+/** Decodes as glTF asks: colour profiles, gamma chunks and EXIF rotation are ignored. It rejects damaged bytes. */
 export async function decodeImage(image: Uint8Array): Promise<Pixels> {
   return isKTX2(image) ? (await decodeKTX2(image, 1))[0] : pixelsOf(await open(image));
+}
+
+/** Decodes as three.js does, which applies an EXIF rotation. */
+export async function decodeAsShown(image: Uint8Array): Promise<Pixels> {
+  return isKTX2(image) ? decodeImage(image) : pixelsOf(await open(image, true));
 }
 
 /** A rough, small version, which takes far less memory. A KTX2 comes whole. */
