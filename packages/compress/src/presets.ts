@@ -16,7 +16,7 @@ export interface Preset {
 export const PRESETS: Record<PresetName, Preset> = {
   lossless: { geometryTolerance: 0, animationTolerance: 0, textureTolerance: 0, textureSize: Infinity },
   default: { geometryTolerance: 0.00015, animationTolerance: 0.001, textureTolerance: 3, textureSize: 2048 },
-  balanced: { geometryTolerance: 0.0003, animationTolerance: 0.002, textureTolerance: 4.5, textureSize: 1024 },
-  aggressive: { geometryTolerance: 0.0006, animationTolerance: 0.004, textureTolerance: 7, textureSize: 1024 },
-  max: { geometryTolerance: 0.0012, animationTolerance: 0.01, textureTolerance: 10, textureSize: 1024 },
+  balanced: { geometryTolerance: 0.0003, animationTolerance: 0.002, textureTolerance: 6, textureSize: 1024 },
+  aggressive: { geometryTolerance: 0.0006, animationTolerance: 0.004, textureTolerance: 9, textureSize: 1024 },
+  max: { geometryTolerance: 0.0012, animationTolerance: 0.01, textureTolerance: 13, textureSize: 1024 },
 };

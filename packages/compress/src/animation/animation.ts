@@ -35,7 +35,9 @@ function rewriteTracks(scenery: Scenery, tracks: Track[], settings: Settings, st
   const [codec] = codecsOf(settings);
   const storage: ValueStorage = codec.startsWith('meshopt') ? 'filters' : codec === 'none' ? 'floats' : 'integers';
   const isConstant = (track: Track): boolean => track.range <= CONSTANT_SHARE * toleranceOf(track);
-  const isKept = ({ node }: Track): boolean => scenery.facts.nodes.get(node)?.kept ?? false;
+  // Even between equal keys an engine's blending rounds, so without a tolerance every key stays.
+  const isKept = ({ node }: Track): boolean =>
+    settings.animationTolerance === 0 || (scenery.facts.nodes.get(node)?.kept ?? false);
   const idle = new Set<Track>();
   for (const ofNode of hasLiveMaterials(scenery.document) ? [] : groupBy(tracks, ({ node }) => node).values()) {
     for (const rivals of groupBy(ofNode, ({ path }) => path).values()) {

@@ -31,7 +31,7 @@ export function sensitivityOf({ placings, facts, size }: Scenery): number {
     }
   }
   // Points and lines are all outline.
-  return area > 0 ? Math.max(1, Math.min(MAX_SENSITIVITY, outline / area / USUAL_OUTLINE)) : MAX_SENSITIVITY / 2;
+  return area > 0 ? Math.max(1, Math.min(MAX_SENSITIVITY, outline / area / USUAL_OUTLINE)) : 2 * MAX_SENSITIVITY;
 }
 
 /** How many times finer than needed vertices can be stored at no cost to speak of, as the images are most of the file. */

@@ -74,6 +74,7 @@ export function geometryStorer(scenery: Scenery, settings: Settings): (codec: Co
       meshopt: MESHOPT_EXTENSIONS[codec],
       everyView: settings.codec?.startsWith('meshopt'),
       fallback: settings.fallback,
+      keepsCorners: !mayRound,
       interleaved: settings.vertexLayout === 'interleaved',
       draco: new Map(packed.map((primitive) => [primitive, dracoStepsOf(primitive, steps)])),
     };

@@ -33,7 +33,8 @@ export function storeDense(
   const { kind, group } = role;
   const size = elementBytes(def);
   if (kind === 'triangles' || kind === 'indices') {
-    const stream = size > 1 ? { byteStride: size, mode: kind.toUpperCase() } : undefined;
+    const stream =
+      size > 1 ? { byteStride: size, mode: views.layout?.keepsCorners ? 'INDICES' : kind.toUpperCase() } : undefined;
     return views.addShared(`${kind} ${size}`, bytesOf(values), size, {
       fields: { target: ELEMENT_ARRAY_BUFFER },
       stream,

@@ -19,6 +19,8 @@ export interface Layout {
   /** Write an uncompressed buffer beside the meshopt data. */
   fallback?: boolean;
   interleaved?: boolean;
+  /** meshopt's triangle codec rotates corners, which changes how a rasteriser rounds. This uses the larger one that does not. */
+  keepsCorners?: boolean;
   /** The primitives to store with Draco. */
   draco?: ReadonlyMap<Primitive, DracoSteps>;
 }

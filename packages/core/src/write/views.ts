@@ -59,7 +59,7 @@ export class ViewWriter {
     pinned: readonly number[],
     /** The meshopt extension to compress with, if any. */
     readonly meshopt: string | undefined,
-    private readonly layout?: Layout,
+    readonly layout?: Layout,
   ) {
     this.slots = new Slots(pinned);
     for (const index of pinned) this.copied.set(index, this.slots.put(index, this.sourceView(index)));
