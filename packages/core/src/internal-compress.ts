@@ -1,11 +1,13 @@
 export { IMAGE_EXTENSIONS } from './codecs/names.js';
 export { byText, groupBy, memoize, sum } from './collections.js';
+export { digest } from './digest.js';
 export { createForest, findRoot, labelSets, unite } from './forest.js';
 export { IMAGE_FILE_EXTENSIONS } from './images/header.js';
+export { toLinear, toSRGB } from './images/srgb.js';
 export { accessorsOf, instanceAttributes, trackAccessorsOf } from './metrics/accessor-users.js';
 export { type ByteBreakdown, readStorage, type StoredBytes } from './metrics/stored-bytes.js';
 export { byteAmount, countAmount, pixelAmount, shareAmount } from './options/amounts.js';
-export { readFloats } from './read/floats.js';
+export { normalizedOne, readFloats } from './read/floats.js';
 export {
   type Filtered,
   fallbackImagesOf,

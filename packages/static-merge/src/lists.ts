@@ -16,12 +16,6 @@ export function numbering<Key>(): (key: Key) => number {
   return (key) => remember(numbers, key, () => numbers.size);
 }
 
-export function sumOf<Item>(items: Iterable<Item>, measure: (item: Item) => number): number {
-  let sum = 0;
-  for (const item of items) sum += measure(item);
-  return sum;
-}
-
 export const maxOf = <Item>(items: readonly Item[], measure: (item: Item) => number): number =>
   items.reduce((max, item) => Math.max(max, measure(item)), -Infinity);
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { accessorsOf, spellingsOf } from '@meshwright/core/internal';
+import { accessorsOf, digest, spellingsOf } from '@meshwright/core/internal';
 import type { Inventory } from '../inventory/inventory.js';
-import { digest, geometryText } from '../inventory/values.js';
+import { geometryText } from '../inventory/values.js';
 import { capital, type Hit } from '../rules/check.js';
 
 const MIN_BYTES = 1000;

@@ -3,6 +3,7 @@ import {
   accessorsOf,
   callsOf,
   cornersOf,
+  digest,
   groupBy,
   imageOf,
   instanceAttributes,
@@ -13,7 +14,7 @@ import {
 import { localMatrix, pointerOf } from '../inventory/hierarchy.js';
 import type { Inventory, ListName } from '../inventory/inventory.js';
 import { listSlots, materialContent, materialsOf, samplingOf } from '../inventory/slots.js';
-import { digest, geometryText, stableText, type Values } from '../inventory/values.js';
+import { geometryText, stableText, type Values } from '../inventory/values.js';
 import type { Entry } from './match.js';
 
 export type DiffList = Exclude<ListName, 'skins'>;

@@ -1,9 +1,9 @@
 import type { GLTF } from '@gltf-transform/core';
-import { type DracoDef, dracoOf, groupBy, imageOf, memoize } from '@meshwright/core/internal';
+import { type DracoDef, digest, dracoOf, groupBy, imageOf, memoize } from '@meshwright/core/internal';
 import { drivenItems } from './hierarchy.js';
 import type { Inventory } from './inventory.js';
 import { materialContent, samplingOf } from './slots.js';
-import { digest, geometryText, stableText } from './values.js';
+import { geometryText, stableText } from './values.js';
 
 /** Maps each item to the first with its content. `look` is cheap, and `content` is asked only where looks agree. */
 function firstEquals<Item>(

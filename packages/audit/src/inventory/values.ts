@@ -1,10 +1,7 @@
-import { createHash } from 'node:crypto';
 import type { GLTF, TypedArray } from '@gltf-transform/core';
-import { byText, bytesOf, memoize } from '@meshwright/core/internal';
+import { byText, bytesOf, digest, memoize } from '@meshwright/core/internal';
 
 const NORMALIZED_MAXIMUM: Record<number, number> = { 5120: 127, 5121: 255, 5122: 32767, 5123: 65535 };
-
-export const digest = (data: Uint8Array | string): string => createHash('sha1').update(data).digest('base64');
 
 /** The same text for equal values, whatever the order of their keys. */
 export const stableText = (value: unknown): string =>

@@ -1,10 +1,6 @@
+import { toSRGB } from '@meshwright/core/internal';
 import type { Packed } from '../tidy/store.js';
 import { isWithin, normalize } from './grid.js';
-
-export const toSRGB = (value: number): number =>
-  value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055;
-export const toLinear = (value: number): number =>
-  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 
 /** Vertex colours within `levels` of 255 as they are seen. Dark ones need 16 bits for that. */
 export function roundColors(given: Float32Array, levels: number): Packed {

@@ -1,6 +1,5 @@
 import type { Texture } from '@gltf-transform/core';
-import { groupBy } from '@meshwright/core/internal';
-import { digest } from '../tidy/store.js';
+import { digest, groupBy } from '@meshwright/core/internal';
 
 /** Points the users of equal images to the first. Gives each image that went, with the one that took its place. */
 export function mergeDuplicates(

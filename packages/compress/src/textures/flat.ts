@@ -1,5 +1,5 @@
 import type { Material, Texture } from '@gltf-transform/core';
-import { toLinear } from '../rounding/colors.js';
+import { toLinear } from '@meshwright/core/internal';
 import type { Content } from './content.js';
 import { type Needs, readChannelsOf } from './needs.js';
 import type { Reader, Usage } from './usage.js';

@@ -1,5 +1,5 @@
 import type { Pixels } from '@meshwright/core/internal';
-import { toLinear, toSRGB } from '../rounding/colors.js';
+import { toLinear, toSRGB } from '@meshwright/core/internal';
 import { type Cells, createCells } from './coverage.js';
 import type { Target } from './error.js';
 

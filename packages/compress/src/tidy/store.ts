@@ -1,6 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { Accessor, Buffer, Document, GLTF, TypedArray } from '@gltf-transform/core';
-import { bytesOf, type Filtered, inheritDef, packingOf } from '@meshwright/core/internal';
+import { bytesOf, digest, type Filtered, inheritDef, packingOf } from '@meshwright/core/internal';
 
 /** The elements of an accessor as they will be stored. */
 export interface Packed {
@@ -14,8 +13,6 @@ export const asPacked = (accessor: Accessor): Packed => ({
   values: accessor.getArray() as TypedArray,
   normalized: accessor.getNormalized(),
 });
-
-export const digest = (bytes: Uint8Array): string => createHash('sha1').update(bytes).digest('base64');
 
 /** Makes accessors, and only one for each content. */
 export class AccessorStore {

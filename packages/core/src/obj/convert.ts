@@ -1,8 +1,9 @@
 import type { GLTF } from '@gltf-transform/core';
+import { toLinear } from '../images/srgb.js';
 import type { ResourceLoader } from '../read/resources.js';
 import type { Finding } from '../report.js';
 import { Builder } from './builder.js';
-import { clamp, toLinear } from './color.js';
+import { clamp } from './color.js';
 import { Files } from './files.js';
 import { objFindings } from './findings.js';
 import { type BuiltMaterial, buildMaterials } from './materials.js';

@@ -1,7 +1,8 @@
 import type { GLTF } from '@gltf-transform/core';
+import { toLinear } from '../images/srgb.js';
 import type { Finding } from '../report.js';
 import type { Builder } from './builder.js';
-import { clamp, toLinear } from './color.js';
+import { clamp } from './color.js';
 import type { Files } from './files.js';
 import { objFindings } from './findings.js';
 import { type Mtl, parseMtl } from './mtl.js';

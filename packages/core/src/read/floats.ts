@@ -1,13 +1,18 @@
 import type { Accessor, TypedArray } from '@gltf-transform/core';
 
+/** The integer that stands for 1. */
+export function normalizedOne(stored: TypedArray): number {
+  const signBit = stored instanceof Int8Array || stored instanceof Int16Array ? 1 : 0;
+  return 2 ** (8 * stored.BYTES_PER_ELEMENT - signBit) - 1;
+}
+
 /** A copy of an accessor's real values, `size` for each element. `only` picks elements; `pad` fills what they lack. */
 export function readFloats(accessor: Accessor, size: number, only?: Uint32Array, pad = 0): Float32Array {
   const stored = accessor.getArray() as TypedArray;
   const stride = accessor.getElementSize();
   const isNormalized = accessor.getNormalized() && !(stored instanceof Float32Array);
   if (!only && !isNormalized && stride === size) return new Float32Array(stored);
-  const signBit = stored instanceof Int8Array || stored instanceof Int16Array ? 1 : 0;
-  const one = isNormalized ? 2 ** (8 * stored.BYTES_PER_ELEMENT - signBit) - 1 : 1;
+  const one = isNormalized ? normalizedOne(stored) : 1;
   const floor = isNormalized ? -1 : -Infinity;
   const count = only?.length ?? accessor.getCount();
   const values = new Float32Array(count * size);

@@ -1,7 +1,6 @@
 import type { Animation, GLTF, Node } from '@gltf-transform/core';
 import type { Decoded } from '@meshwright/core/internal';
-import { readFloats } from '@meshwright/core/internal';
-import { normalizedOne } from './geometry.js';
+import { normalizedOne, readFloats } from '@meshwright/core/internal';
 
 export interface Track {
   node: number;

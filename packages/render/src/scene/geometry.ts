@@ -35,12 +35,6 @@ export const shapeOf = (vertices: Vertices): Shape => ({
   bounds: sphereAround(include(emptyBox(), vertices.positions, IDENTITY)),
 });
 
-/** The integer that stands for 1. */
-export function normalizedOne(stored: TypedArray): number {
-  const signBit = stored instanceof Int8Array || stored instanceof Int16Array ? 1 : 0;
-  return 2 ** (8 * stored.BYTES_PER_ELEMENT - signBit) - 1;
-}
-
 function countElements(mode: number, count: number): number {
   if (mode >= TRIANGLES) return triangleCount(mode, count);
   return mode === LINES ? count >> 1 : mode === LINE_STRIP ? Math.max(0, count - 1) : count;

@@ -1,8 +1,7 @@
 import type { mat4, vec3 } from '@gltf-transform/core';
-import { determinant } from '@meshwright/core/internal';
+import { determinant, sum } from '@meshwright/core/internal';
 import { TRIANGLES } from '../content/corners.js';
 import type { Geometry } from '../content/geometry.js';
-import { sumOf } from '../lists.js';
 import { axesOf, cross, length, type Matrix, perpendicularTo, scaled, subtract, unit, vectorAt } from '../vectors.js';
 import type { Piece } from './pieces.js';
 
@@ -75,7 +74,7 @@ export function bakeIndices(
   pieces: readonly Piece[],
   vertexCount: number,
 ): Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer> {
-  const count = sumOf(pieces, ({ geometry }) => geometry.surface.corners.length);
+  const count = sum(pieces, ({ geometry }) => geometry.surface.corners.length);
   // The largest value of an index type restarts a strip, so it can be no vertex's number.
   const indices = vertexCount > 0xffff ? new Uint32Array(count) : new Uint16Array(count);
   let [start, base] = [0, 0];

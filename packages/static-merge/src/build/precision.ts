@@ -1,8 +1,8 @@
 import type { vec3 } from '@gltf-transform/core';
-import { axisScales, type DracoSteps, IDENTITY, isSheared, type Storage } from '@meshwright/core/internal';
+import { axisScales, type DracoSteps, IDENTITY, isSheared, type Storage, sum } from '@meshwright/core/internal';
 import { type Format, floats, type Layout } from '../content/formats.js';
 import type { Geometry } from '../content/geometry.js';
-import { minOf, sumOf } from '../lists.js';
+import { minOf } from '../lists.js';
 import type { Tile } from '../materials/atlas-plan.js';
 import { boxOf, isIdentity, length, longestSide, type Matrix, scaled, subtract, uniformScale } from '../vectors.js';
 import type { Piece } from './pieces.js';
@@ -18,7 +18,7 @@ const verticesIn = ({ geometry }: Piece): number => geometry.surface.vertices.le
 
 /** The geometric mean over all vertices. */
 const typicalOf = (pieces: readonly Piece[], stepOf: (piece: Piece) => number): number =>
-  Math.exp(sumOf(pieces, (piece) => verticesIn(piece) * Math.log(stepOf(piece))) / sumOf(pieces, verticesIn));
+  Math.exp(sum(pieces, (piece) => verticesIn(piece) * Math.log(stepOf(piece))) / sum(pieces, verticesIn));
 
 const inFrame = ({ matrix }: Piece, size: number): number => size * Math.max(...axisScales(matrix));
 

@@ -1,9 +1,8 @@
 import type { Accessor, Document, GLTF, Primitive, TypedArray } from '@gltf-transform/core';
-import { type DracoSteps, multiply } from '@meshwright/core/internal';
+import { type DracoSteps, multiply, sum } from '@meshwright/core/internal';
 import { POINTS, TRIANGLES } from '../content/corners.js';
 import { type Format, floats, oneOf, unite } from '../content/formats.js';
 import type { Geometry } from '../content/geometry.js';
-import { sumOf } from '../lists.js';
 import type { Tile } from '../materials/atlas-plan.js';
 import { mapUVs } from '../materials/uv-reach.js';
 import type { Survey } from '../survey.js';
@@ -34,7 +33,7 @@ export async function buildPrimitive(
   const { pieces, seat: lifted } = liftTransform(given, storage);
   const { mode } = pieces[0].geometry;
   const layout = unite(pieces.map(({ geometry }) => geometry.layout));
-  const count = sumOf(pieces, ({ geometry }) => geometry.surface.vertices.length);
+  const count = sum(pieces, ({ geometry }) => geometry.surface.vertices.length);
   const primitive = document.createPrimitive().setMode(mode).setMaterial(finish.material);
   const join = <Values extends TypedArray | Float64Array>(
     values: Values,

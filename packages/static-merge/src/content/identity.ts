@@ -1,6 +1,5 @@
-import { createHash } from 'node:crypto';
 import { type Accessor, type Document, type Property, Texture, type TypedArray } from '@gltf-transform/core';
-import { bytesOf, type Pinned } from '@meshwright/core/internal';
+import { bytesOf, digest, type Pinned } from '@meshwright/core/internal';
 import { numbering, remember } from '../lists.js';
 import { formatKey, formatOf } from './formats.js';
 
@@ -9,8 +8,6 @@ interface WithFields {
   getDefaults(): object;
   get(field: string): unknown;
 }
-
-const digest = (bytes: Uint8Array): string => createHash('sha1').update(bytes).digest('base64');
 
 /** Tells properties apart by their content, whatever their names. */
 export class Identities {

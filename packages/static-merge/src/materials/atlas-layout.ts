@@ -1,4 +1,5 @@
-import { maxOf, minOf, sumOf } from '../lists.js';
+import { sum } from '@meshwright/core/internal';
+import { maxOf, minOf } from '../lists.js';
 import type { Candidate } from './atlas-candidates.js';
 import { COLOR, differIn, EMISSIVE, type Layer, METAL, NORMAL, OCCLUSION } from './layers.js';
 import { packTightly, type Size } from './skyline.js';
@@ -54,7 +55,7 @@ export function layOut(candidates: readonly Candidate[], gutter: number, cover: 
   for (const [at, cell] of cells.entries()) cell.to = packing.corners[at] as [number, number];
   const sheets = sheetsOf(candidates, gutter);
   const { width, height } = packing;
-  return { width, height, cells, sheets, texels: sumOf(sheets, ({ shrink }) => (width * height) / shrink ** 2) };
+  return { width, height, cells, sheets, texels: sum(sheets, ({ shrink }) => (width * height) / shrink ** 2) };
 }
 
 /** Occlusion shares the image of metalness and roughness. One that holds only factors is as small as the grid allows. */

@@ -1,7 +1,6 @@
 import { type Document, type Material, type Texture, TextureInfo } from '@gltf-transform/core';
 import { MeshwrightError } from '@meshwright/core';
-import { causeOf, decodeImage, type Pixels, quote } from '@meshwright/core/internal';
-import { sumOf } from '../lists.js';
+import { causeOf, decodeImage, type Pixels, quote, sum } from '@meshwright/core/internal';
 import { SLOTS, type Source } from './atlas-candidates.js';
 import type { Cell, Page, Sheet } from './atlas-layout.js';
 import { applyShare, type Layer, shareFactors } from './layers.js';
@@ -122,10 +121,10 @@ async function encode(
   const { default: sharp } = await import('sharp');
   const raw = sharp(canvas.data, { raw: { width: canvas.width, height: canvas.height, channels: 4 } });
   const input = hasAlpha ? raw : raw.removeAlpha();
-  const lossy = sumOf(sources, (source) => (isLossy(source) ? 1 : -1) * source.width * source.height) > 0;
+  const lossy = sum(sources, (source) => (isLossy(source) ? 1 : -1) * source.width * source.height) > 0;
   const isWebP = sources.some(({ texture }) => texture.getMimeType() === 'image/webp');
   const format = isWebP ? 'webp' : lossy && !hasAlpha ? 'jpeg' : 'png';
-  const given = sumOf(sources, ({ texture }) => (texture.getImage() as Uint8Array).length);
+  const given = sum(sources, ({ texture }) => (texture.getImage() as Uint8Array).length);
 
   let image = new Uint8Array();
   for (const [attempt, quality] of QUALITIES.entries()) {

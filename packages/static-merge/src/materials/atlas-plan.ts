@@ -1,5 +1,5 @@
-import { groupBy } from '@meshwright/core/internal';
-import { partition, sumOf } from '../lists.js';
+import { groupBy, sum } from '@meshwright/core/internal';
+import { partition } from '../lists.js';
 import type { Budget } from '../plan/budget.js';
 import type { Reason } from '../report/reasons.js';
 import type { Draw } from '../scene/parts.js';
@@ -60,11 +60,11 @@ export function atlasPlanner(survey: Survey): AtlasPlanner {
         waiting = withCompany(waiting.filter((candidate) => !members.includes(candidate)));
         if (!page) continue;
         const images = new Set(members.flatMap(({ sources }) => [...sources.values()].map(({ texture }) => texture)));
-        const bytes = RECODING_GROWTH * sumOf(images, (texture) => texture.getImage()?.length ?? 0);
+        const bytes = RECODING_GROWTH * sum(images, (texture) => texture.getImage()?.length ?? 0);
         if (
           budget.affords(
             bytes,
-            sumOf(meetingsOf(members), (looks) => (looks.length - 1) * looks[0].calls),
+            sum(meetingsOf(members), (looks) => (looks.length - 1) * looks[0].calls),
           )
         ) {
           slack -= page.texels - memory.freedBy(members);
@@ -107,7 +107,7 @@ function fitPage(
       const spare = gutter === narrowest ? slack : Math.min(slack, MAX_MEMORY_GROWTH * freed);
       if (page && page.texels <= freed + spare) return page;
     }
-    const depth = sumOf(sheetsOf(members, narrowest), ({ shrink }) => shrink ** -2);
+    const depth = sum(sheetsOf(members, narrowest), ({ shrink }) => shrink ** -2);
     const ranked = members.map((candidate) => {
       const { width, height } = cellOf(candidate, narrowest);
       return { candidate, waste: width * height * depth - memory.freedBy([candidate]) };
@@ -139,13 +139,13 @@ class TextureMemory {
       // On the GPU, KTX2 takes a quarter of the room.
       return { texels: (width * height) / (own[0].texture.getMimeType() === 'image/ktx2' ? 4 : 1), uses: own };
     });
-    this.total = sumOf(this.images, ({ texels }) => texels);
+    this.total = sum(this.images, ({ texels }) => texels);
   }
 
   freedBy(members: readonly Candidate[]): number {
     const byLook = new Map(members.map((candidate) => [candidate.look, candidate]));
     const moves = ({ look, slot }: { look: Look; slot: string }): boolean =>
       byLook.get(look)?.fixed.includes(slot) === false;
-    return sumOf(this.images, ({ texels, uses }) => (uses.every(moves) ? texels : 0));
+    return sum(this.images, ({ texels, uses }) => (uses.every(moves) ? texels : 0));
   }
 }

@@ -1,5 +1,6 @@
 import type { Material, Texture, TextureInfo } from '@gltf-transform/core';
-import { maxOf, sumOf } from '../lists.js';
+import { sum, toLinear, toSRGB } from '@meshwright/core/internal';
+import { maxOf } from '../lists.js';
 import type { Slot } from './atlas-candidates.js';
 
 /** One image of a palette or an atlas, and the factors that it can stand for. */
@@ -86,9 +87,6 @@ export function shareFactors(
 const sharesOf = (factors: number[][], peak: number[]): number[][] =>
   factors.map((own) => own.map((value, at) => (peak[at] > 0 ? Math.max(0, value) / peak[at] : 1)));
 
-const toLinear = (value: number): number => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
-const toSRGB = (value: number): number => (value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055);
-
 /** The texel that shows what `texel` did with a factor of `share`. */
 export function applyShare(layer: Layer, channel: number, texel: number, share: number): number {
   if (layer === OCCLUSION) return Math.round(255 + share * (texel - 255));
@@ -111,7 +109,7 @@ export function fitFactors(layer: Layer, materials: readonly (Material | null)[]
     for (let step = 0; values.length > 1 && step <= FACTORS_TRIED; step++) {
       const factor = highest - ((highest - largest) * step) / FACTORS_TRIED;
       const shown = (value: number): number => factor * decode(Math.round(255 * encode(value / factor)) / 255);
-      const error = sumOf(values, (value) => (encode(shown(value)) - encode(value)) ** 2);
+      const error = sum(values, (value) => (encode(shown(value)) - encode(value)) ** 2);
       if (error < best.error - 1e-14) best = { factor, error };
     }
     return best.factor;

@@ -1,4 +1,5 @@
-import { maxOf, sumOf } from '../lists.js';
+import { sum } from '@meshwright/core/internal';
+import { maxOf } from '../lists.js';
 
 export interface Size {
   width: number;
@@ -42,14 +43,14 @@ const WIDTHS_TRIED = 24;
 
 /** The smallest of several packings that hold all rectangles. */
 export function packTightly(rectangles: readonly Size[], maxSide: number, isSquare: boolean): Packing | null {
-  const area = sumOf(rectangles, ({ width, height }) => width * height);
+  const area = sum(rectangles, ({ width, height }) => width * height);
   const narrowest = Math.max(
     area / maxSide,
     maxOf(rectangles, ({ width }) => width),
   );
   const widest = Math.min(
     maxSide,
-    sumOf(rectangles, ({ width }) => width),
+    sum(rectangles, ({ width }) => width),
   );
   let best: Packing | null = null;
   for (let step = 0; step <= WIDTHS_TRIED && narrowest <= widest; step++) {

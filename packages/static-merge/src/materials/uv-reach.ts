@@ -1,7 +1,7 @@
 import type { vec3 } from '@gltf-transform/core';
-import { axisScales, multiply } from '@meshwright/core/internal';
+import { axisScales, multiply, sum } from '@meshwright/core/internal';
 import type { Geometry } from '../content/geometry.js';
-import { partition, sumOf } from '../lists.js';
+import { partition } from '../lists.js';
 import type { Part } from '../scene/parts.js';
 import {
   boxOf,
@@ -69,7 +69,7 @@ const MAX_SAMPLED_TRIANGLES = 4096;
  */
 export function footprintOf(parts: readonly Part[], semantic: string, map: UVMap, sceneSize: number): UVBox {
   const pixel = sceneSize / VIEW_PIXELS;
-  const total = sumOf(new Set(parts.map(({ geometry }) => geometry)), ({ surface }) => surface.corners.length / 3);
+  const total = sum(new Set(parts.map(({ geometry }) => geometry)), ({ surface }) => surface.corners.length / 3);
   const stride = Math.ceil(total / MAX_SAMPLED_TRIANGLES);
   const samples: { weight: number; ends: number[] }[] = [];
   for (const copies of partition(parts, ({ geometry }) => geometry)) {
@@ -90,7 +90,7 @@ export function footprintOf(parts: readonly Part[], semantic: string, map: UVMap
       samples.push({ weight: twiceArea * copies.length, ends });
     }
   }
-  const allowed = STRAY_SHARE * sumOf(samples, ({ weight }) => weight);
+  const allowed = STRAY_SHARE * sum(samples, ({ weight }) => weight);
   const [left, right, top, bottom] = [0, 1, 2, 3].map((side) => {
     let beyond = 0;
     for (const { weight, ends } of samples.sort((one, other) => other.ends[side] - one.ends[side])) {

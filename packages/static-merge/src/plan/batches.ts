@@ -1,4 +1,5 @@
-import { partition, sumOf } from '../lists.js';
+import { sum } from '@meshwright/core/internal';
+import { partition } from '../lists.js';
 import type { Reason } from '../report/reasons.js';
 import type { Part } from '../scene/parts.js';
 import { bytesOfSurface, COPY_WEIGHT } from './budget.js';
@@ -21,7 +22,7 @@ export function planBatches(group: readonly Part[], planning: Planning): Batch[]
   const { minMeshesPerGroup } = planning.settings;
   const batches = clustersOf(group, planning).flatMap((cluster) => planCluster(cluster, planning));
   return batches.filter(({ parts }) => {
-    const obstacle = parts.length < minMeshesPerGroup ? 'too-few' : sumOf(parts, verticesOf) === 0 && 'invalid';
+    const obstacle = parts.length < minMeshesPerGroup ? 'too-few' : sum(parts, verticesOf) === 0 && 'invalid';
     for (const part of parts.length > 1 && obstacle ? parts : []) planning.reasons.set(part, obstacle as Reason);
     return !obstacle;
   });
@@ -45,16 +46,16 @@ function planCluster(cluster: readonly Part[], planning: Planning): Batch[] {
   return [...splitPool(pool, planning), ...instanced.flatMap((family) => splitFamily(family, planning))];
 }
 
-const countOf = ({ parts }: Copies): number => sumOf(parts, ({ matrices }) => matrices.length);
+const countOf = ({ parts }: Copies): number => sum(parts, ({ matrices }) => matrices.length);
 
 const repeatedBytes = (family: readonly Copies[]): number =>
-  sumOf(family, (set) => (countOf(set) - 1) * bytesOfSurface(shapeOf(set.parts[0])));
+  sum(family, (set) => (countOf(set) - 1) * bytesOfSurface(shapeOf(set.parts[0])));
 
 /** Merging copies into their neighbours saves their instanced draw, less the room that they take under the limit. */
 function isWorthMerging(family: readonly Copies[], { settings, budget }: Planning): boolean {
   const parts = family.flatMap((set) => set.parts);
   if (parts.length > 1 && parts.length < settings.minMeshesPerGroup) return true;
-  const calls = parts[0].look.calls * (1 - sumOf(parts, verticesOf) / settings.maxMergedVertices);
+  const calls = parts[0].look.calls * (1 - sum(parts, verticesOf) / settings.maxMergedVertices);
   return budget.affords(COPY_WEIGHT * repeatedBytes(family), calls);
 }
 
@@ -74,10 +75,10 @@ function splitPool(pool: readonly Part[], { settings, budget, reasons, packed }:
   const placed = pool.map((item) => ({ item, vertices: verticesOf(item), centre: centreOf(item) }));
   let chunks = splitByPlace(placed, limit);
   let reason: 'vertex-limit' | 'size' = 'vertex-limit';
-  if (!packed && limit > MAX_SHORT_VERTICES && sumOf(pool, verticesOf) > MAX_SHORT_VERTICES) {
+  if (!packed && limit > MAX_SHORT_VERTICES && sum(pool, verticesOf) > MAX_SHORT_VERTICES) {
     const short = splitByPlace(placed, MAX_SHORT_VERTICES);
     const widened = pool.filter((part) => (part.primitive.getIndices()?.getComponentSize() ?? 0) < 4);
-    const bytes = sumOf(widened, ({ geometry, matrices }) => 2 * geometry.surface.corners.length * matrices.length);
+    const bytes = sum(widened, ({ geometry, matrices }) => 2 * geometry.surface.corners.length * matrices.length);
     if (!budget.affords(bytes, (short.length - chunks.length) * pool[0].look.calls)) [chunks, reason] = [short, 'size'];
   }
   for (const parts of chunks) if (parts.length === 1) reasons.set(parts[0], reason);

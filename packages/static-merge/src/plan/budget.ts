@@ -1,7 +1,8 @@
 import type { Accessor, Primitive } from '@gltf-transform/core';
+import { sum } from '@meshwright/core/internal';
 import { strideOf } from '../content/formats.js';
 import type { Geometry } from '../content/geometry.js';
-import { remember, sumOf } from '../lists.js';
+import { remember } from '../lists.js';
 import type { Draw } from '../scene/parts.js';
 
 /** The bytes that one draw call is worth at first. */
@@ -57,7 +58,7 @@ export function shareOfBytes(draws: readonly Draw[]): (draw: Draw) => number {
   }
   return ({ primitive }) =>
     remember(shares, primitive, () =>
-      sumOf(accessorsOf(primitive), (accessor) => {
+      sum(accessorsOf(primitive), (accessor) => {
         const bytes = accessor.getByteLength() + ACCESSOR_BYTES;
         return (bytes * useOf(primitive, accessor)) / (uses.get(accessor) as number);
       }),

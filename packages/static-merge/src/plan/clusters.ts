@@ -1,6 +1,7 @@
+import { sum } from '@meshwright/core/internal';
 import { TRIANGLES } from '../content/corners.js';
 import { countUVSets, type Layout, strideOf, unite } from '../content/formats.js';
-import { maxOf, partition, sumOf } from '../lists.js';
+import { maxOf, partition } from '../lists.js';
 import type { Look } from '../materials/looks.js';
 import type { Part } from '../scene/parts.js';
 import { shapeOf } from './copies.js';
@@ -41,7 +42,7 @@ export function clustersOf(group: readonly Part[], planning: Planning): Part[][]
     const lots = partition(kindred, finishOf)
       .flatMap((parts) => partition(parts, ({ geometry }) => geometry.layout))
       .map((parts): Cluster => {
-        const vertices = sumOf(new Set(parts.map(shapeOf)), ({ surface }) => surface.vertices.length);
+        const vertices = sum(new Set(parts.map(shapeOf)), ({ surface }) => surface.vertices.length);
         return { lots: [parts], layout: parts[0].geometry.layout, vertices, finish: finishOf(parts[0]) };
       });
     const clusters: Cluster[] = [];

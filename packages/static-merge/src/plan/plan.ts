@@ -1,6 +1,6 @@
+import { sum } from '@meshwright/core/internal';
 import { strideOf, unite } from '../content/formats.js';
 import type { Geometry } from '../content/geometry.js';
-import { sumOf } from '../lists.js';
 import { type AtlasPlanner, atlasPlanner, type Tile } from '../materials/atlas-plan.js';
 import type { Look } from '../materials/looks.js';
 import type { Reason } from '../report/reasons.js';
@@ -44,7 +44,7 @@ export function makePlan(survey: Survey, price: number): Plan {
   for (let budget = new Budget(survey.settled ? 0 : price); ; budget = new Budget(budget.lowerPrice as number)) {
     const plan = planAt(survey, planAtlases, { ...common, budget });
     const instanced = new Set<Geometry>();
-    const growth = sumOf(plan.batches, (batch) => growthOf(batch, common, instanced));
+    const growth = sum(plan.batches, (batch) => growthOf(batch, common, instanced));
     // A file's size says little about how much memory its compressed geometry takes.
     if (growth <= Math.min(MAX_ADDED_BYTES, room / storage.packing) || budget.lowerPrice === null) return plan;
   }
@@ -72,20 +72,20 @@ function growthOf(
 ): number {
   if (sets?.length === 1) {
     const shape = shapeOf(parts[0]);
-    if (instanced.has(shape)) return -sumOf(parts, shareOf);
+    if (instanced.has(shape)) return -sum(parts, shareOf);
     instanced.add(shape);
   }
   const stored = sets
     ? sets.map((set) => ({ geometry: shapeOf(set.parts[0]), count: 1 }))
     : parts.map(({ geometry, matrices }) => ({ geometry, count: matrices.length }));
-  const vertices = sumOf(stored, ({ geometry, count }) => count * geometry.surface.vertices.length);
-  const corners = sumOf(stored, ({ geometry, count }) => count * geometry.surface.corners.length);
-  const own = sumOf(
+  const vertices = sum(stored, ({ geometry, count }) => count * geometry.surface.vertices.length);
+  const corners = sum(stored, ({ geometry, count }) => count * geometry.surface.corners.length);
+  const own = sum(
     stored,
     ({ geometry, count }) => count * geometry.surface.vertices.length * strideOf(geometry.layout),
   );
   const hasPalette = parts.some(({ look }) => look !== parts[0].look && look.paletteKey === parts[0].look.paletteKey);
   const stride = strideOf(unite(stored.map(({ geometry }) => geometry.layout))) + (hasPalette ? PALETTE_UV_BYTES : 0);
   const indexBytes = !packed && vertices > MAX_SHORT_VERTICES ? 4 : 2;
-  return (packed ? own : vertices * stride) + corners * indexBytes - sumOf(parts, shareOf);
+  return (packed ? own : vertices * stride) + corners * indexBytes - sum(parts, shareOf);
 }

@@ -1,5 +1,5 @@
 import type { vec3 } from '@gltf-transform/core';
-import { sumOf } from '../lists.js';
+import { sum } from '@meshwright/core/internal';
 import { boxOf, length, subtract } from '../vectors.js';
 
 export interface Placed<Item> {
@@ -8,7 +8,7 @@ export interface Placed<Item> {
   centre: vec3;
 }
 
-const verticesOf = (placed: readonly Placed<unknown>[]): number => sumOf(placed, ({ vertices }) => vertices);
+const verticesOf = (placed: readonly Placed<unknown>[]): number => sum(placed, ({ vertices }) => vertices);
 
 /** Divides items by place into chunks of at most `limit` vertices, of which no two would fit in one. */
 export function splitByPlace<Item>(placed: readonly Placed<Item>[], limit: number): Item[][] {

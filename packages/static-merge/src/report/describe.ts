@@ -1,9 +1,8 @@
 import type { Node } from '@gltf-transform/core';
-import { groupBy } from '@meshwright/core/internal';
+import { groupBy, sum } from '@meshwright/core/internal';
 import type { Built } from '../build/apply.js';
 import { looksOf } from '../build/finishes.js';
 import { nameOf } from '../build/part-records.js';
-import { sumOf } from '../lists.js';
 import { shapeOf, wouldFlipNormals } from '../plan/copies.js';
 import type { Plan } from '../plan/plan.js';
 import type { Draw, Part } from '../scene/parts.js';
@@ -64,8 +63,8 @@ export function describeGroup({ batch, finish, node, primitive }: Built, memberO
     node: node.getName(),
     members: parts.toSorted((a, b) => a.id - b.id).map(memberOf),
     vertices: primitive.getAttribute('POSITION')?.getCount() ?? 0,
-    instances: sets ? sumOf(sets[0].parts, ({ matrices }) => matrices.length) : 1,
-    callsSaved: sumOf(drawn.slice(1), ({ look }) => look.calls),
+    instances: sets ? sum(sets[0].parts, ({ matrices }) => matrices.length) : 1,
+    callsSaved: sum(drawn.slice(1), ({ look }) => look.calls),
   };
 }
 

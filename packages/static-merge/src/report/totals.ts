@@ -1,6 +1,6 @@
 import type { BatchResult, FileReport } from '@meshwright/core';
+import { sum } from '@meshwright/core/internal';
 import type { StaticFields } from '../command.js';
-import { sumOf } from '../lists.js';
 import type { MergeGroup } from './describe.js';
 import { SAVINGS_RULE } from './findings.js';
 
@@ -36,8 +36,8 @@ export function finish(files: FileReport<StaticFields>[]): BatchResult {
   const totals: Totals = {
     groups: files.flatMap(({ file, groups = [] }) => groups.map((group) => ({ file, ...group }))),
     metrics: savingsOf(
-      sumOf(done, ({ metrics }) => metrics?.drawCalls ?? 0),
-      sumOf(done, ({ metrics, outputs }) => (outputs[0]?.metrics ?? metrics)?.drawCalls ?? 0),
+      sum(done, ({ metrics }) => metrics?.drawCalls ?? 0),
+      sum(done, ({ metrics, outputs }) => (outputs[0]?.metrics ?? metrics)?.drawCalls ?? 0),
     ),
     warnings: files.flatMap(({ file, error, warnings = [] }) =>
       error ? [error.message] : warnings.map((warning) => `${file}: ${warning}`),
