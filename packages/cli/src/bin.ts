@@ -6,6 +6,8 @@ import type { Host } from './host.js';
 
 // Built as CommonJS with its imports inside, as starting the ES module loader would take longer than the help does.
 
+let stopping: AbortController | undefined;
+
 const host: Host = {
   args: process.argv.slice(2),
   cwd: process.cwd(),
@@ -16,6 +18,10 @@ const host: Host = {
   },
   get stderr() {
     return process.stderr;
+  },
+  stopSignal() {
+    stopping ??= new AbortController();
+    return stopping.signal;
   },
   packagesFolder: path.join(__dirname, '../..'),
 };
@@ -43,7 +49,7 @@ if (['--help', '-h'].includes(host.args.join(' ')) && !configMayListPlugins(host
     ['SIGINT', 130],
     ['SIGTERM', 143],
   ] as const) {
-    process.on(signal, () => process.exit(code));
+    process.on(signal, () => (stopping?.signal.aborted === false ? stopping.abort() : process.exit(code)));
   }
   import('./main.js').then(async ({ main }) => {
     process.exitCode = await main(host);

@@ -4,6 +4,7 @@ import { resolveOptions, runBatch, TOOL } from '@meshwright/core/internal';
 import { BUILTIN_COMMANDS } from './discovery.js';
 import { FROM_FLAGS } from './flags.js';
 import type { Host } from './host.js';
+import { hostContext } from './host-context.js';
 import type { Invocation } from './parse.js';
 import { Progress } from './print/progress.js';
 import { printErrors, printReport, rowsOf } from './print/report.js';
@@ -73,6 +74,7 @@ async function runOnFiles(
       plugins: () => session.addOns(),
       optionsFor,
       otherSuffixes: catalogue.commands().flatMap(({ suffixes }) => suffixes ?? []),
+      notify: (line) => quiet || host.stderr.write(`${printableLines(line)}\n`),
       onProgress(done, total) {
         if (done === 0 && total >= LARGE_BATCH) void keepYoungHeapSmall();
         progress?.update(done, total);
@@ -100,12 +102,8 @@ async function runOnce(
   // The built-in commands have no sections, and `plugins` means something else in a config.
   const isBuiltin = BUILTIN_COMMANDS.some(({ name }) => name === command.name);
   const { own } = resolveOptions(command, options, FROM_FLAGS, isBuiltin ? undefined : config)();
-  const {
-    ok = true,
-    text,
-    data,
-  } = await command.run(operands, own, { cwd: host.cwd, plugins: () => session.addOns() });
-  if (!presentation.json && !presentation.quiet) host.stdout.write(`${printableLines(text.trimEnd())}\n`);
+  const { ok = true, text, data } = await command.run(operands, own, hostContext(session, presentation));
+  if (text && !presentation.json && !presentation.quiet) host.stdout.write(`${printableLines(text.trimEnd())}\n`);
   const envelope = { schemaVersion: 1, tool: TOOL, command: command.name, ok };
   return { document: { ...envelope, ...data, ...envelope }, code: ok ? EXIT.ok : EXIT.gateFailed };
 }

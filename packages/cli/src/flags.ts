@@ -48,5 +48,6 @@ function flagsOf(key: string, schema: PropertySchema, hints: ReturnType<typeof h
     return [new Option(`${flag} <${placeholder}>`, `${description} (repeatable)`).argParser(collect)];
   }
   const note = schema.default === undefined ? '' : ` (default: ${schema.default})`;
-  return [new Option(`${flag} <${placeholder}>`, description + note).argParser((text) => convert(text, schema))];
+  const value = hints.optionalValue ? `[${placeholder}]` : `<${placeholder}>`;
+  return [new Option(`${flag} ${value}`, description + note).argParser((text) => convert(text, schema))];
 }

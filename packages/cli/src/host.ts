@@ -11,6 +11,8 @@ export interface Host {
   env: Record<string, string | undefined>;
   stdout: Stream;
   stderr: Stream;
+  /** Takes over the next SIGINT, SIGTERM or SIGHUP, which would end the process. */
+  stopSignal?(): AbortSignal;
   /** The folder that holds the first-party packages. */
   packagesFolder: string;
 }

@@ -48,16 +48,16 @@ export function parseInvocation(command: Command, args: string[], { stdout }: Ho
   // A command's own option of that name comes first.
   const hasReporters = command.kind === 'file' && !('reporter' in command.options.shape);
   if (hasReporters) parser.option('--reporter <name>', `${REPORTER_NAMES.join(', ')}, or one from a plugin`);
-  parser
-    .option('--config <file>', 'Use this config file')
-    .option('--json', 'Print the report as JSON')
-    .option(
+  const ownsOutput = 'output' in command.options.shape;
+  parser.option('--config <file>', 'Use this config file').option('--json', 'Print the report as JSON');
+  if (!ownsOutput)
+    parser.option(
       '-o, --output <file>',
       hasReporters
         ? 'Save the report to a file: as JSON, or in the format of --reporter'
         : 'Also save the JSON report to a file',
-    )
-    .option('-q, --quiet', 'Print only errors');
+    );
+  parser.option('-q, --quiet', 'Print only errors');
   if (command.examples?.length)
     parser.addHelpText('after', `\nExamples:\n${command.examples.map((line) => `  meshwright ${line}`).join('\n')}`);
   try {
@@ -71,7 +71,9 @@ export function parseInvocation(command: Command, args: string[], { stdout }: Ho
       .replace(/(?<![.)])$/, '.');
     throw usageErrors.usage(`${problem[0].toUpperCase()}${problem.slice(1)} See "meshwright ${command.name} --help".`);
   }
-  const { json, output, quiet, config: _, ...all } = parser.opts();
+  const { json, quiet, config: _, ...flags } = parser.opts();
+  const { output, ...others } = ownsOutput ? { output: undefined } : flags;
+  const all: Record<string, string> = ownsOutput ? flags : others;
   const { reporter = 'table', ...options } = hasReporters ? all : { reporter: undefined };
   const isOther = reporter !== 'table' && reporter !== 'json';
   if (json && isOther && output === undefined)

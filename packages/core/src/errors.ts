@@ -87,6 +87,7 @@ export const fileErrors = {
     ),
   timedOut: (seconds: number) =>
     fail('TIMEOUT', `Stopped after the time limit of ${seconds} s. Raise --timeout if the model needs longer.`),
+  stopped: () => fail('STOPPED', 'Stopped before it was done. Run it again.'),
   outOfMemory: () => fail('OUT_OF_MEMORY', 'Its worker ran out of memory. Lower --jobs, or split the model.'),
   crashed: (how: string) =>
     fail('WORKER_CRASHED', `Its worker died (${how}), perhaps for lack of memory. Try it alone, or with --jobs 1.`),

@@ -17,6 +17,7 @@ export { encodeImage } from './images/encode.js';
 export * from './internal-compress.js';
 export * from './internal-formats.js';
 export * from './internal-render.js';
+export * from './internal-runner.js';
 export * from './internal-static.js';
 export { forEachExtension, isIndex, isObject, type JSONObject } from './json.js';
 export { loadPlugin } from './load-plugin.js';

@@ -1,7 +1,9 @@
+import type { ZodType } from 'zod';
 import type { Rule } from './add-ons.js';
 import { causeOf, quote, usageErrors } from './errors.js';
 import { isObject } from './json.js';
 import { commonOptions } from './options/common.js';
+import { hintsOf } from './options/hints.js';
 import type { Command, Plugin } from './plugin.js';
 
 const CLI_FLAGS = ['json', 'output', 'quiet', 'config', 'help'];
@@ -26,7 +28,9 @@ export async function loadPlugin(url: string, label: string): Promise<Plugin> {
     const negated = Object.keys(command.options.shape).find((key) => /^no[A-Z]/.test(key));
     if (negated)
       throw usageErrors.brokenPlugin(label, `for "${negated}", declare the opposite option with the default true`);
-    const clash = Object.keys(command.options.shape).find((key) => reserved.includes(key));
+    const clash = Object.entries(command.options.shape).find(
+      ([key, option]) => reserved.includes(key) && !hintsOf(option as ZodType).owns,
+    )?.[0];
     if (clash)
       throw usageErrors.brokenPlugin(label, `the option "${clash}" of "${command.name}" is one that every command has`);
   }

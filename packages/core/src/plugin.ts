@@ -2,7 +2,8 @@ import type { Document } from '@gltf-transform/core';
 import type { z } from 'zod';
 import type { Reporter, Rule } from './add-ons.js';
 import type { BatchContext, BatchHooks, CommandContext } from './batch-hooks.js';
-import type { FileReport, Finding, Metrics, Severity, Visual } from './report.js';
+import type { CommonOptions } from './options/common.js';
+import type { FileReport, Finding, Metrics, Report, Severity, Visual } from './report.js';
 
 /** One input, in memory. */
 export interface Model {
@@ -95,6 +96,10 @@ export interface FileCommand<Schema extends z.ZodObject = z.ZodObject, Fields ex
   compares?: boolean;
   /** Common options that mean nothing to it, such as `format`. `--help` leaves them out. */
   ignores?: string[];
+  /** False when a result may differ for the same model and options, or costs less than a hash of the model. */
+  cache?: boolean;
+  /** Common options that follow from its own, as when naming an output file means to write it. */
+  implies?(options: z.output<Schema>): Pick<CommonOptions, 'write' | 'force' | 'outputDir' | 'format'>;
   /** Runs once in the parent process, before any file, with the options that no override has changed. */
   begin?(options: z.output<Schema>, context: BatchContext): BatchHooks<Fields> | Promise<BatchHooks<Fields>>;
   run(
@@ -106,6 +111,8 @@ export interface FileCommand<Schema extends z.ZodObject = z.ZodObject, Fields ex
   rows?(file: FileReport<Fields>): TableRow[];
   /** Tables that follow the main one. `alone` is true when the batch has no other file. */
   details?(file: FileReport<Fields>, options: z.output<Schema>, alone: boolean): Detail[];
+  /** Text for stdout in place of the table, such as generated code. Findings and the summary then go to stderr. */
+  text?(report: Report<Fields>, options: z.output<Schema>): string | undefined;
   /** One line on what a rule of its findings checks, for reporters. */
   describeRule?(id: string): string | undefined;
 }
@@ -113,7 +120,7 @@ export interface FileCommand<Schema extends z.ZodObject = z.ZodObject, Fields ex
 export interface PlainResult {
   /** False makes the exit code 1. */
   ok?: boolean;
-  /** Printed without `--json`. */
+  /** Printed without `--json`, unless it is empty. */
   text: string;
   /** Printed with `--json`. */
   data?: object;

@@ -2,15 +2,14 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as z from 'zod';
 import { batchContext, type Surroundings } from './batch/context.js';
-import { stemOf } from './batch/own-outputs.js';
-import { batchReport, fileReport } from './batch/reports.js';
 import { runBatch } from './batch/run-batch.js';
+import { runInMemory } from './batch/run-in-memory.js';
 import { OutputWriter } from './batch/write-files.js';
 import type { CommandContext } from './batch-hooks.js';
 import { usageErrors } from './errors.js';
 import { loadPlugin } from './load-plugin.js';
 import { FROM_CODE } from './options/check.js';
-import type { CommonOptions } from './options/common.js';
+import type { CommonOptions, RunnerOptions } from './options/common.js';
 import { type OptionsResolver, resolveOptions } from './options/resolve.js';
 import { relativePath } from './paths.js';
 import type { FileCommand } from './plugin.js';
@@ -20,7 +19,7 @@ import type { Report } from './report.js';
 /** Files, folders and globs, or the bytes of one model. */
 export type Input = string | readonly string[] | Uint8Array | ArrayBuffer;
 
-export interface RunOptions extends CommonOptions {
+export interface RunOptions extends CommonOptions, RunnerOptions {
   /** Paths are relative to this folder. The default is the working directory. */
   cwd?: string;
   /** For bytes: the file name that the report and the outputs use. The default is `model.glb`. */
@@ -95,18 +94,13 @@ async function runOnBytes(
   optionsFor: OptionsResolver,
   surroundings: Surroundings,
 ): Promise<Report> {
-  const started = performance.now();
-  const { own, common } = optionsFor();
-  if (common.write) throw usageErrors.usage('"write" needs paths. For bytes, save "outputs[].data" yourself.');
-  const writer = new OutputWriter([], surroundings.cwd, common.force);
-  const hooks = await command.begin?.(own, batchContext(surroundings, false, writer));
-  hooks?.checkOptions?.(own);
-  const { runJob } = await import('./batch/run-job.js');
-  const { file, name, bytes } = model;
-  const inMemory = { bytes, referenceBytes: reference?.bytes, resolve };
-  const { keep, format } = common;
-  const job = { file, name, stem: stemOf(name), reference, options: own, keep, format, wantsData: true };
-  const result = await runJob(command, { ...job, batchInput: hooks?.input }, inMemory);
-  const files = [fileReport(name, result, undefined, reference?.name)];
-  return batchReport(command.name, files, await hooks?.finish?.(files, [result.shared]), 0, started);
+  const options = optionsFor();
+  const { write, force, queue } = options.common;
+  if (write) throw usageErrors.usage('"write" needs paths. For bytes, save "outputs[].data" yourself.');
+  if (queue) throw usageErrors.usage('"queue" needs paths that its workers can read. Save the bytes first.');
+  const context = batchContext(surroundings, false, new OutputWriter([], surroundings.cwd, force));
+  const inMemory = { bytes: model.bytes, referenceBytes: reference?.bytes, resolve };
+  return runInMemory(command, { ...model, reference }, options, context, async (job) =>
+    (await import('./batch/run-job.js')).runJob(command, job, inMemory),
+  );
 }

@@ -5,19 +5,27 @@ import { toMessages } from './batch/transfer.js';
 import { loadPlugin } from './load-plugin.js';
 import { collectBuffers } from './memory.js';
 import type { FileCommand } from './plugin.js';
+import { listenToProgress } from './progress.js';
 
 async function answer(result: JobResult): Promise<void> {
   for (const message of toMessages(result)) await new Promise((sent) => process.send?.(message, sent));
 }
 
 // The entry of a worker process: one job at a time, until its parent lets go.
-process.on('message', async ({ pluginURL, command: name, job }: Assignment) => {
-  try {
-    const { commands } = await loadPlugin(pluginURL, name);
-    await answer(await runJob(commands.find((command) => command.name === name) as FileCommand, job));
-    collectBuffers();
-  } catch (error) {
-    await answer(failedJob(error, job.name, 0));
-  }
-});
+process.on(
+  'message',
+  async ({ pluginURL, command: name, job, held, wantsProgress }: Assignment & { wantsProgress: boolean }) => {
+    try {
+      listenToProgress(wantsProgress ? (progress) => process.send?.({ progress }) : undefined);
+      const { commands } = await loadPlugin(pluginURL, name);
+      const command = commands.find((candidate) => candidate.name === name) as FileCommand;
+      await answer(await runJob(command, job, held && { ...held, resolve: (uri) => held.resources?.get(uri) }));
+      collectBuffers();
+    } catch (error) {
+      await answer(failedJob(error, job.name, 0));
+    }
+  },
+);
 process.on('disconnect', () => process.exit());
+if (process.argv.includes('--outlive-signals'))
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});

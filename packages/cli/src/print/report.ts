@@ -4,7 +4,7 @@ import type { Host } from '../host.js';
 import { colorsFor, widthOf } from './colors.js';
 import { findingBlocks, findingLines } from './findings.js';
 import { renderTable } from './table.js';
-import { printable } from './text.js';
+import { printable, printableLines } from './text.js';
 
 const MAX_LISTED_OUTPUTS = 8;
 
@@ -16,6 +16,13 @@ const ownersOf = ({ files, findings = [] }: Report): Pick<FileReport, 'file' | '
 ];
 
 export function printReport(report: Report, command: FileCommand, options: Record<string, unknown>, host: Host): void {
+  const text = command.text?.(report, options);
+  if (text !== undefined) {
+    host.stdout.write(printableLines(text));
+    const lines = findingLines(ownersOf(report), colorsFor(host.stderr, host));
+    host.stderr.write([...lines, ...summaryLines(report), ''].join('\n'));
+    return;
+  }
   const [colors, width] = [colorsFor(host.stdout, host), widthOf(host.stdout, host)];
   const processed = report.files.filter(({ error, metrics }) => metrics && !error);
   const rows = processed.flatMap((file) => rowsOf(command, file));

@@ -3,6 +3,7 @@ import { quote, usageErrors } from '../errors.js';
 import { measure } from '../metrics/measure.js';
 import { openModel, storedOf } from '../open-model.js';
 import type { DataFile, FileResult, Model } from '../plugin.js';
+import { reportProgress } from '../progress.js';
 import type { Finding } from '../report.js';
 import { reaches } from '../severity.js';
 import type { Job, JobOutput } from './job.js';
@@ -23,8 +24,10 @@ export async function makeOutputs(result: FileResult<object>, model: Model, job:
   const made: Made = { outputs: [], attachments: [], before: [], after: [] };
   for (const [index, { suffix, document }] of (result.outputs ?? []).entries()) {
     const { encodeDocument } = await import('../write/encode.js');
-    const { metrics, data, resources } = await encodeDocument(document, format, stem + suffix);
     const fileName = `${stem}${suffix}.${extension}`;
+    reportProgress(`Encoding ${fileName}`);
+    const { metrics, data, resources } = await encodeDocument(document, format, stem + suffix);
+    if (result.review) reportProgress(`Checking ${fileName}`);
     const { visual, findings = [] } =
       (await result.review?.(await openModel(fileName, data, (uri) => resources[uri]), index)) ?? {};
     const withheld = reaches(findings, 'error');

@@ -6,6 +6,15 @@ export interface Assignment {
   pluginURL: string;
   command: string;
   job: Job;
+  /** With this the job reads nothing from disk. */
+  held?: HeldModel;
+}
+
+export interface HeldModel {
+  bytes: Uint8Array;
+  referenceBytes?: Uint8Array;
+  /** External buffers and images by their decoded URI. Any other is missing. */
+  resources?: Map<string, Uint8Array>;
 }
 
 export interface Task extends Assignment {
@@ -42,8 +51,7 @@ export async function runPool(
         continue;
       }
       queue.pop();
-      const { pluginURL, command, job } = task;
-      const work = worker.run({ pluginURL, command, job }, timeoutSeconds);
+      const work = worker.run(task, timeoutSeconds);
       reserved += needOf(task);
       running.add(work);
       const result = await work;

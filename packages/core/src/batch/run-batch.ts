@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { codeVersion } from '../cache/code-version.js';
+import { contentKey } from '../cache/key.js';
 import { fileErrors, usageErrors } from '../errors.js';
 import type { OptionsResolver } from '../options/resolve.js';
 import { relativePath } from '../paths.js';
@@ -10,6 +12,7 @@ import { describeError, failedJob, type JobOutput, type JobResult } from './job.
 import { planDestinations } from './output-names.js';
 import { findPairs, type PairedInputs } from './pairs.js';
 import { runPool, type Task } from './pool.js';
+import { findQueue } from './queue.js';
 import { batchReport, fileReport, loneReport, outputReport, skippedReport } from './reports.js';
 import { weigh } from './resource-files.js';
 import { OutputWriter } from './write-files.js';
@@ -23,6 +26,7 @@ export interface Batch extends Surroundings {
   /** Output suffixes of other commands, which a scan skips too. */
   otherSuffixes?: readonly string[];
   onProgress?(done: number, total: number): void;
+  notify?(line: string): void;
 }
 
 /** Up to this size, a lone file costs less than starting a worker would make it. */
@@ -34,7 +38,7 @@ export async function runBatch(batch: Batch): Promise<Report> {
   if (paths.includes('')) throw usageErrors.usage('A path is empty. Give a file, folder or glob; "." is this folder.');
   const started = performance.now();
   const { own: batchOptions, common } = optionsFor();
-  const { write, force, exclude, maxFiles = Infinity, jobs, timeout } = common;
+  const { write, force, exclude, maxFiles = Infinity, jobs, timeout, queue } = common;
   const outputDir = common.outputDir && path.resolve(cwd, common.outputDir);
   const scan = { cwd, exclude, outputDir, suffixes: [...(command.suffixes ?? []), ...otherSuffixes] };
   const inputs: PairedInputs = command.compares
@@ -81,7 +85,21 @@ export async function runBatch(batch: Batch): Promise<Report> {
 
   onProgress?.(0, tasks.length);
   const [first] = tasks;
-  if (
+  if (queue) {
+    const version = codeVersion(pluginURL);
+    const queued = tasks.map((task) => ({
+      ...task,
+      version,
+      key: command.cache === false ? undefined : contentKey(task),
+    }));
+    const notify = batch.notify ?? ((): void => {});
+    await (await findQueue(queue))(queued, {
+      url: queue,
+      isLight: Boolean(command.light),
+      timeoutSeconds: timeout,
+      notify,
+    });
+  } else if (
     tasks.length === 1 &&
     first.weight <= (command.light ? LIGHT_FILE_BYTES : SMALL_FILE_BYTES) &&
     timeout === undefined

@@ -1,7 +1,9 @@
 import { quote, usageErrors } from '../errors.js';
+import { plural } from '../format.js';
 import { collectGarbage } from '../memory.js';
 import { openModel, storedOf } from '../open-model.js';
 import type { FileCommand, FileResult, Model } from '../plugin.js';
+import { reportProgress } from '../progress.js';
 import { diskResolver, readModelFile } from '../read/disk.js';
 import type { ResourceResolver } from '../read/resources.js';
 import { reaches } from '../severity.js';
@@ -18,10 +20,12 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
   const started = performance.now();
   const result: JobResult = { findings: [], outputs: [], durationMs: 0 };
   try {
+    reportProgress(`Reading ${job.name}`);
     const model = await open(job, inMemory?.bytes, inMemory?.resolve, await openReference(job, inMemory));
     const { findings: given } = storedOf(model).source;
     Object.assign(result, { metrics: model.metrics, findings: given });
 
+    reportProgress(`Running ${command.name} on ${plural(model.metrics.triangles, 'triangle')}`);
     const own = (await command.run(model, { ...job.options, keep: job.keep }, job.batchInput)) ?? {};
     checkResult(command, own);
     const { findings = [], fields, failOn = 'error' } = own;

@@ -5,7 +5,8 @@ import type { JobResult } from './job.js';
 
 const SLICE_BYTES = 2 ** 20;
 
-export type Message = { slice: Uint8Array; offset: number; total: number } | { result: JobResult };
+export type Message =
+  { slice: Uint8Array; offset: number; total: number } | { result: JobResult } | { progress: string };
 
 /** Replaces each output file's bytes, always in the same order. */
 function mapFiles(result: JobResult, replace: (data: Uint8Array) => Uint8Array): JobResult {
@@ -32,9 +33,13 @@ export function* toMessages(whole: JobResult): Generator<Message> {
 }
 
 /** A listener for one job's messages, which calls `done` with the whole result. */
-export function fromMessages(done: (result: JobResult) => void): (message: Message) => void {
+export function fromMessages(
+  done: (result: JobResult) => void,
+  onProgress?: (message: string) => void,
+): (message: Message) => void {
   const files: Uint8Array[] = [];
   return (message) => {
+    if ('progress' in message) return onProgress?.(message.progress);
     if ('result' in message) return done(mapFiles(message.result, () => files.shift() as Uint8Array));
     if (message.offset === 0) files.push(new Uint8Array(message.total));
     files.at(-1)?.set(message.slice, message.offset);

@@ -12,6 +12,12 @@ const MEMORY_FLAGS = ['--heap-growing-percent=15', '--expose-gc'];
 const LIGHT_FLAGS = ['--max-semi-space-size=4'];
 const LIGHT_ENV = { MALLOC_ARENA_MAX: '2', MALLOC_MMAP_THRESHOLD_: String(2 ** 18) };
 
+export interface JobControl {
+  /** Ends the job at once, with the error `STOPPED`. */
+  signal?: AbortSignal;
+  onProgress?(message: string): void;
+}
+
 /**
  * A process and not a thread: typed arrays and WebAssembly lie outside a thread's heap limit, so only a process
  * confines a native crash or the kernel's out-of-memory kill to one file.
@@ -20,10 +26,19 @@ export class WorkerProcess {
   private child?: ChildProcess;
   private stderr = '';
 
-  constructor(private readonly isLight: boolean) {}
+  /** With `outlivesSignals`, a signal to the whole process group leaves it to its parent to end the job. */
+  constructor(
+    private readonly isLight: boolean,
+    private readonly outlivesSignals = false,
+  ) {}
 
   /** Always resolves. After a failure the next job gets a new process. */
-  run(assignment: Assignment, timeoutSeconds: number): Promise<JobResult> {
+  run(
+    { pluginURL, command, job, held }: Assignment,
+    timeoutSeconds: number,
+    { signal, onProgress }: JobControl = {},
+  ): Promise<JobResult> {
+    if (signal?.aborted) return Promise.resolve(failedJob(fileErrors.stopped(), job.name, 0));
     if (!this.child?.connected) this.child = this.spawn();
     const { child } = this;
     const started = performance.now();
@@ -31,14 +46,16 @@ export class WorkerProcess {
     return new Promise((resolve) => {
       const settle = (result: JobResult): void => {
         clearTimeout(timer);
+        signal?.removeEventListener('abort', onAbort);
         child.off('message', onMessage).off('close', onClose).off('error', onError);
         resolve(result);
       };
       const fail = (error: Error): void => {
         this.stop();
-        settle(failedJob(error, assignment.job.name, Math.round(performance.now() - started)));
+        settle(failedJob(error, job.name, Math.round(performance.now() - started)));
       };
-      const onMessage = fromMessages(settle);
+      const onMessage = fromMessages(settle, onProgress);
+      const onAbort = (): void => fail(fileErrors.stopped());
       const onError = (error: Error): void => fail(fileErrors.crashed(causeOf(error)));
       const onClose = (code: number | null, signal: string | null): void =>
         fail(
@@ -48,7 +65,8 @@ export class WorkerProcess {
         );
       const timer = setTimeout(() => fail(fileErrors.timedOut(timeoutSeconds)), timeoutSeconds * 1000);
       child.on('message', onMessage).on('close', onClose).on('error', onError);
-      child.send(assignment);
+      signal?.addEventListener('abort', onAbort);
+      child.send({ pluginURL, command, job, held, wantsProgress: Boolean(onProgress) });
     });
   }
 
@@ -58,7 +76,7 @@ export class WorkerProcess {
   }
 
   private spawn(): ChildProcess {
-    const child = fork(new URL('./worker.js', import.meta.url), {
+    const child = fork(new URL('./worker.js', import.meta.url), this.outlivesSignals ? ['--outlive-signals'] : [], {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       env: this.isLight ? { ...LIGHT_ENV, ...process.env } : process.env,

@@ -79,7 +79,7 @@ export function checkConfigFrame(config: LoadedConfig): void {
 export function checkSectionNames(config: LoadedConfig, commands: readonly string[], running: Command): void {
   for (const { values, prefix, shape } of scopesOf(config)) {
     const stray = Object.keys(values).find(
-      (key) => Object.hasOwn(running.options.shape, key) && !commands.includes(key),
+      (key) => Object.hasOwn(running.options.shape, key) && !commands.includes(key) && !(key in shape),
     );
     const { nameOf, fail } = provenanceOf(config, prefix);
     if (stray) throw fail(`Unknown key ${nameOf(stray)}. Did you mean ${nameOf(`${running.name}.${stray}`)}?`);
@@ -105,8 +105,9 @@ export function configLayers(config: LoadedConfig, command: Command): Layer[] {
     checkExclusive(section, command.exclusive, inSection);
     const own = applyHints(section, command, config, inSection, prefix !== '');
     if (command.kind === 'plain') return { values: own, applies };
+    const inherited = Object.fromEntries(Object.entries(shared).filter(([key]) => !(key in command.options.shape)));
     return [
-      { values: anchorPaths(subset(values, shared), config, { nameOf, fail }), applies },
+      { values: anchorPaths(subset(values, inherited), config, { nameOf, fail }), applies },
       { values: anchorPaths(own, config, inSection), applies },
     ];
   });

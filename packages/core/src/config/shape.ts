@@ -29,7 +29,8 @@ export const overrideShape: Shape = {
 };
 
 export function sectionShape(command: Command, shared: Shape): Shape {
-  return { ...(command.options.shape as Shape), ...(command.kind === 'file' && shared) };
+  const own = command.options.shape as Shape;
+  return { ...own, ...(command.kind === 'file' && shared), ...own };
 }
 
 export function sectionNames(command: string): string[] {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { hinted } from './hints.js';
 
 /** The options of every per-file command. */
 export const commonOptions = z.object({
@@ -17,6 +18,15 @@ export const commonOptions = z.object({
     .optional()
     .describe('Seconds that a worker may spend on one file (default: 600)'),
 });
+
+/** How a batch is carried out. No config sets these, and a command's own option of the same name comes first. */
+export const runnerOptions = z.object({
+  queue: hinted(z.string().min(1).optional().describe('Send the work to "meshwright worker" processes: redis://host'), {
+    placeholder: 'url',
+  }),
+});
+
+export type RunnerOptions = z.input<typeof runnerOptions>;
 
 export type CommonOptions = z.input<typeof commonOptions>;
 

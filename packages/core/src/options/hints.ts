@@ -12,6 +12,10 @@ export interface OptionHints {
   file?: 'read' | 'write';
   /** It is an object whose members merge across flags, overrides and the section. */
   merges?: boolean;
+  /** It takes the place of the common flag of its name, such as `format` or `output`. */
+  owns?: boolean;
+  /** Its flag may stand without a value, and is then `true`. */
+  optionalValue?: boolean;
   /** It is a shorthand for this member of an option that merges. */
   standsFor?: [option: string, member: string];
 }

@@ -4,11 +4,11 @@ import { usageErrors } from '../errors.js';
 import type { JSONObject } from '../json.js';
 import type { Command } from '../plugin.js';
 import { checkExclusive, checkValues, type Provenance, type Shape } from './check.js';
-import { commonOptions } from './common.js';
+import { commonOptions, runnerOptions } from './common.js';
 import { hintsOf } from './hints.js';
 
 export interface ResolvedOptions {
-  common: z.output<typeof commonOptions>;
+  common: z.output<typeof commonOptions> & z.output<typeof runnerOptions>;
   own: JSONObject;
 }
 
@@ -16,7 +16,8 @@ export interface ResolvedOptions {
 export type OptionsResolver = (file?: string) => ResolvedOptions;
 
 export function shapeOf(command: Command): Shape {
-  return { ...(command.options.shape as Shape), ...(command.kind === 'file' && commonOptions.shape) };
+  const own = command.options.shape as Shape;
+  return { ...own, ...(command.kind === 'file' && { ...commonOptions.shape, ...runnerOptions.shape }), ...own };
 }
 
 /** Checks every layer once. Precedence: what the caller gave, a config's overrides, its section, the default. */
@@ -45,7 +46,9 @@ export function resolveOptions(
       const [{ path, message }] = own.error.issues;
       throw usageErrors.usage(path.length > 0 ? `${provenance.nameOf(path.join('.'))}: ${message}` : message);
     }
-    return { own: own.data, common: commonOptions.parse(command.kind === 'file' ? merged : {}) };
+    const rest = Object.entries(merged).filter(([key]) => !(key in command.options.shape));
+    const common = command.kind === 'file' ? { ...Object.fromEntries(rest), ...command.implies?.(own.data) } : {};
+    return { own: own.data, common: { ...commonOptions.parse(common), ...runnerOptions.parse(common) } };
   };
 }
 

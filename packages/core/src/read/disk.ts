@@ -7,7 +7,7 @@ import { isInside } from '../paths.js';
 import { olderImageType } from './older-images.js';
 import { RefusedResource, type ResourceResolver } from './resources.js';
 
-const MAX_FILE_BYTES = 2 ** 31 - 1;
+export const MAX_FILE_BYTES = 2 ** 31 - 1;
 
 export function readStart(file: string, length: number): Buffer {
   const descriptor = openSync(file, 'r');
