@@ -156,6 +156,27 @@ importers:
         specifier: workspace:*
         version: link:../render
 
+  packages/optimize:
+    dependencies:
+      '@meshwright/audit':
+        specifier: workspace:*
+        version: link:../audit
+      '@meshwright/compress':
+        specifier: workspace:*
+        version: link:../compress
+      '@meshwright/core':
+        specifier: workspace:*
+        version: link:../core
+      '@meshwright/lod':
+        specifier: workspace:*
+        version: link:../lod
+      '@meshwright/render':
+        specifier: workspace:*
+        version: link:../render
+      '@meshwright/static-merge':
+        specifier: workspace:*
+        version: link:../static-merge
+
   packages/render:
     dependencies:
       '@meshwright/core':

@@ -2,6 +2,7 @@ import type { AnalyzeOptions, AuditOptions, DiffOptions } from '@meshwright/audi
 import type { CompressOptions } from '@meshwright/compress';
 import type { ConfigOf } from '@meshwright/core/config-type';
 import type { LODOptions } from '@meshwright/lod';
+import type { OptimizeOptions } from '@meshwright/optimize';
 import type { CompareOptions, SnapshotOptions } from '@meshwright/render';
 import type { InstancingOptions, StaticOptions } from '@meshwright/static-merge';
 
@@ -16,6 +17,7 @@ export type Config = ConfigOf<{
   instancing: InstancingOptions;
   lod: LODOptions;
   lodGenerator: LODOptions;
+  optimize: OptimizeOptions;
   snapshot: SnapshotOptions;
   static: StaticOptions;
   staticOptimizer: StaticOptions;

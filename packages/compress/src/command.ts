@@ -1,4 +1,4 @@
-import { type BatchHooks, defineFileCommand, type FileReport } from '@meshwright/core';
+import { type BatchHooks, defineFileCommand } from '@meshwright/core';
 import { ENGINES, type EngineName, supportOf } from '@meshwright/core/internal';
 import { withVisualCheck } from '@meshwright/render';
 import { compressOptions } from './options.js';
@@ -7,7 +7,10 @@ import { details, rows } from './report/tables.js';
 import { checkOptions, settingsOf } from './settings.js';
 
 /** The loader set-up is said once for a batch. */
-function setupNotes(files: readonly FileReport<CompressFields>[], engine: EngineName = 'three'): string[] {
+export function setupNotes(
+  files: readonly Partial<Pick<CompressFields, 'loaderSetup'>>[],
+  engine: EngineName = 'three',
+): string[] {
   const all = files.flatMap(({ loaderSetup = [] }) => loaderSetup);
   // An override may have chosen another engine for some files.
   const where = all.every(({ extension, step }) => supportOf(engine, extension).note === step)

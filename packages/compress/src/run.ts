@@ -5,7 +5,7 @@ import { ENGINES, encodeDocument, formatBytes, packingOf, stampOf, storedOf } fr
 import { loadsExtension } from './engines.js';
 import { compressOptions } from './options.js';
 import { compressDocument } from './pipeline.js';
-import { codecOf, loaderSetupOf, sizesOf, storageExtensionsOf } from './report/describe.js';
+import { codecOf, loaderSetupOf, sizesOf, storageExtensionsOf, wholeGLBOf } from './report/describe.js';
 import type { CompressFields, CompressResult } from './report/fields.js';
 import type { Settings } from './settings.js';
 
@@ -34,10 +34,8 @@ type Outcome = { document: Document; findings: Finding[] } & Pick<CompressFields
 
 async function compressOnce(model: Model, settings: Settings): Promise<Outcome> {
   const stamp = stampFor(settings);
-  const { source, files } = storedOf(model);
-  const isLinked = source.json.buffers?.some(({ uri }) => uri !== undefined && !uri.startsWith('data:'));
-  const isGLB = Buffer.from(files[0].subarray(0, 4)).toString() === 'glTF';
-  const wholeGLB = files.length === 1 && isGLB && !isLinked ? files[0] : undefined;
+  const { source } = storedOf(model);
+  const wholeGLB = wholeGLBOf(model);
   const unchanged = async (message: string, tried?: CompressResult): Promise<Outcome> => {
     const document = await model.createDocument();
     Object.assign(packingOf(document), { verbatim: wholeGLB, stamp, compact: 'exact' });

@@ -26,7 +26,7 @@ export { type Calls, callsOf, countDrawCalls } from './metrics/draw-calls.js';
 export { cornersOf, type Draw, listDraws, triangleCount } from './metrics/drawn.js';
 export { measure } from './metrics/measure.js';
 export { type Devices, listUploads, slotsOf, type Upload } from './metrics/uploads.js';
-export { type Stored, storedOf } from './open-model.js';
+export { openModel, type Stored, storedOf } from './open-model.js';
 export { checkKeys, FROM_CODE, type Provenance } from './options/check.js';
 export { hinted, hintsOf } from './options/hints.js';
 export { didYouMean, nearest } from './options/nearest.js';

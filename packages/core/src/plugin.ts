@@ -82,6 +82,8 @@ interface CommandBase<Schema extends z.ZodObject> {
   options: Schema;
   /** Groups of options that exclude each other. Setting one drops the other groups' values of lower precedence. */
   exclusive?: string[][];
+  /** Options that it also takes from another command's config section. Its own section outranks that one. */
+  borrows?: { section: string; options: string[] };
 }
 
 /** A command that works on each model by itself. It never touches the disk, the console or `process`. */

@@ -22,6 +22,14 @@ export async function sizesOf(model: Model): Promise<Sizes> {
   return { bytes, gzipBytes, gpuBytes, byteBreakdown: readStorage(stored).breakdown };
 }
 
+/** The file of a model that needs no other. */
+export function wholeGLBOf(model: Model): Uint8Array | undefined {
+  const { source, files } = storedOf(model);
+  const isLinked = source.json.buffers?.some(({ uri }) => uri !== undefined && !uri.startsWith('data:'));
+  const isGLB = Buffer.from(files[0].subarray(0, 4)).toString() === 'glTF';
+  return files.length === 1 && isGLB && !isLinked ? files[0] : undefined;
+}
+
 const extensionsOf = (model: Model): string[] => storedOf(model).source.json.extensionsUsed ?? [];
 
 export function codecOf(model: Model): CompressFields['codec'] {

@@ -22,6 +22,7 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
   try {
     reportProgress(`Reading ${job.name}`);
     const model = await open(job, inMemory?.bytes, inMemory?.resolve, await openReference(job, inMemory));
+    storedOf(model).destination = { format: job.format, stem: job.stem };
     const { findings: given } = storedOf(model).source;
     Object.assign(result, { metrics: model.metrics, findings: given });
 

@@ -41,3 +41,6 @@ export function coverageOf(radius: number, distance: number): number {
   const pixels = Math.PI * ((radius * FOCAL_LENGTH) / distance) ** 2;
   return tidy(Math.min(1, pixels / ((16 / 9) * CAMERA.height ** 2)) || 0);
 }
+
+/** The side in pixels at which a level is scored. */
+export const scoredSide = ({ screenHeight }: Threshold): number => Math.min(1024, Math.max(16, screenHeight));
