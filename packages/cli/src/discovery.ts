@@ -27,6 +27,12 @@ export const BUILTIN_COMMANDS: CommandManifest[] = [
   { name: 'schema', summary: 'Print the JSON Schema of the config' },
 ];
 
+/** Built in too, but a plugin's command of this name comes first. */
+export const REPORT_COMMAND: CommandManifest = {
+  name: 'report',
+  summary: 'Merge saved reports, and print them in any format',
+};
+
 const API_VERSION = 1;
 const PLUGIN_NAME = /^(@meshwright\/|(@[^/]+\/)?meshwright-plugin-)/;
 const COMMAND_NAME = /^[a-z][a-z\d-]*$/;
@@ -105,6 +111,10 @@ export class Catalogue {
 
   commands(): CommandManifest[] {
     return this.plugins.flatMap(({ commands }) => commands ?? []);
+  }
+
+  allCommands(): CommandManifest[] {
+    return [...this.commands(), ...(this.owners.has(REPORT_COMMAND.name) ? [] : [REPORT_COMMAND]), ...BUILTIN_COMMANDS];
   }
 
   private addInstalled(name: string, from: string, source: FoundPlugin['source']): void {

@@ -34,7 +34,7 @@ function flagsOf(key: string, schema: PropertySchema, hints: ReturnType<typeof h
   const { type, items, description = '' } = schema;
   const flag = `${hints.short ? `-${hints.short}, ` : ''}--${flagOf(key)}`;
   if (type === 'boolean') {
-    const isOn = schema.default === true;
+    const isOn = schema.default === true || hints.onByDefault === true;
     return [
       new Option(flag, description).hideHelp(isOn),
       new Option(`--no-${flagOf(key)}`, `Turn off: ${description}`).hideHelp(!isOn),

@@ -1,4 +1,4 @@
-import { BUILTIN_COMMANDS, type Catalogue } from './discovery.js';
+import type { Catalogue } from './discovery.js';
 import type { Host } from './host.js';
 import { printable } from './print/text.js';
 
@@ -7,7 +7,7 @@ export function printProblems({ problems }: Catalogue, { stderr }: Host): void {
 }
 
 export function overview(catalogue: Catalogue): string {
-  const commands = [...catalogue.commands(), ...BUILTIN_COMMANDS];
+  const commands = catalogue.allCommands();
   const width = Math.max(...commands.map(({ name }) => name.length));
   const local = catalogue.plugins.filter((plugin) => !plugin.commands).map(({ name }) => printable(name));
   return `Usage: meshwright <command> [options] <files, folders or globs>

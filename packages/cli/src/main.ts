@@ -1,15 +1,15 @@
-import { MeshwrightError } from '@meshwright/core';
 import { causeOf, findConfig, TOOL, usageErrors } from '@meshwright/core/internal';
 import { initCommand } from './builtins/init.js';
 import { pluginsCommand } from './builtins/plugins.js';
 import { schemaCommand } from './builtins/schema.js';
-import { BUILTIN_COMMANDS } from './discovery.js';
-import { EXIT, execute } from './execute.js';
+import { BUILTIN_COMMANDS, REPORT_COMMAND } from './discovery.js';
+import { execute } from './execute.js';
+import { printFailure } from './failure.js';
 import { overview, printProblems } from './help.js';
 import type { Host } from './host.js';
+import { EXIT } from './outcome.js';
 import { extractConfigFlag, parseInvocation } from './parse.js';
-import { colorsFor } from './print/colors.js';
-import { printable, toJSON } from './print/text.js';
+import { printable } from './print/text.js';
 import { type LoadedCommand, Session } from './session.js';
 
 const BUILTINS: Record<string, typeof initCommand> = {
@@ -17,21 +17,13 @@ const BUILTINS: Record<string, typeof initCommand> = {
   plugins: pluginsCommand,
   schema: schemaCommand,
 };
-const USAGE_CODES = ['USAGE', 'INVALID_CONFIG', 'NO_MODELS', 'BROKEN_PLUGIN'];
 
 /** Runs one command line, and gives its exit code. */
 export async function main(host: Host): Promise<number> {
   try {
     return await dispatch(host);
   } catch (thrown) {
-    const error = { code: thrown instanceof MeshwrightError ? thrown.code : 'UNEXPECTED', message: causeOf(thrown) };
-    host.stderr.write(`${colorsFor(host.stderr, host).red('error:')} ${printable(error.message)}\n`);
-    if (/(^|\0)(--json|--reporter[=\0]json)(\0|$)/.test(host.args.join('\0'))) {
-      host.stdout.write(
-        toJSON({ schemaVersion: 1, tool: TOOL, command: host.args[0], ok: false, error, files: [], summary: {} }),
-      );
-    }
-    return USAGE_CODES.includes(error.code) ? EXIT.usage : EXIT.fileError;
+    return printFailure(thrown, host);
   }
 }
 
@@ -57,12 +49,16 @@ async function dispatch(host: Host): Promise<number> {
     }
     if (name.startsWith('-'))
       throw usageErrors.usage(`The command comes first, before ${name}. "meshwright --help" lists them.`);
+    if (name === REPORT_COMMAND.name && !(await session.ownerOf(name)))
+      return await (await import('./builtins/report.js')).runReport(args, session);
     const builtin = BUILTIN_COMMANDS.find((command) => command.name === name);
     const loaded: LoadedCommand = builtin
       ? { command: BUILTINS[name](session, builtin.summary), pluginURL: '' }
       : await session.find(name);
     const invocation = parseInvocation(loaded.command, args, host);
     if (!invocation) return EXIT.ok;
+    if (invocation.presentation.watch)
+      return await (await import('./watch.js')).watchCommand(loaded, invocation, session, configFile);
     if (!builtin) await session.checkConfigKeys(loaded.command);
     return await execute(loaded, invocation, session);
   } finally {

@@ -11,6 +11,7 @@ export interface Presentation {
   quiet?: boolean;
   /** Absent for the table and for JSON. */
   reporter?: string;
+  watch?: boolean;
 }
 
 export interface Invocation {
@@ -30,7 +31,12 @@ export function extractConfigFlag(args: readonly string[]): { config?: string; r
 }
 
 /** Null when the help was asked for, and has been printed. */
-export function parseInvocation(command: Command, args: string[], { stdout }: Host): Invocation | null {
+export function parseInvocation(
+  command: Command,
+  args: string[],
+  { stdout }: Host,
+  givesReport = command.kind === 'file',
+): Invocation | null {
   const parser = new Parser(`meshwright ${command.name}`)
     .description(command.summary)
     .helpOption('-h, --help', 'Show this help')
@@ -46,8 +52,10 @@ export function parseInvocation(command: Command, args: string[], { stdout }: Ho
   else parser.argument('<paths...>', 'Files, folders and globs: .glb, .gltf, .vrm and .obj');
   for (const flag of flagsFor(shapeOf(command), command.kind === 'file' ? command.ignores : [])) parser.addOption(flag);
   // A command's own option of that name comes first.
-  const hasReporters = command.kind === 'file' && !('reporter' in command.options.shape);
-  if (hasReporters) parser.option('--reporter <name>', `${REPORTER_NAMES.join(', ')}, or one from a plugin`);
+  const hasReporters = givesReport && !('reporter' in command.options.shape);
+  const watches = command.kind === 'file' && !('watch' in command.options.shape);
+  if (watches) parser.option('--watch', 'Run again when a model, a resource or the config changes');
+  if (hasReporters) parser.option('--reporter <name>', `${REPORTER_NAMES.join(', ')}, html, or one from a plugin`);
   const ownsOutput = 'output' in command.options.shape;
   parser.option('--config <file>', 'Use this config file').option('--json', 'Print the report as JSON');
   if (!ownsOutput)
@@ -71,13 +79,21 @@ export function parseInvocation(command: Command, args: string[], { stdout }: Ho
       .replace(/(?<![.)])$/, '.');
     throw usageErrors.usage(`${problem[0].toUpperCase()}${problem.slice(1)} See "meshwright ${command.name} --help".`);
   }
-  const { json, quiet, config: _, ...flags } = parser.opts();
-  const { output, ...others } = ownsOutput ? { output: undefined } : flags;
-  const all: Record<string, string> = ownsOutput ? flags : others;
-  const { reporter = 'table', ...options } = hasReporters ? all : { reporter: undefined };
+  const { config: _, ...options } = parser.opts();
+  const take = <Value>(key: string, isOurs = true): Value | undefined => {
+    const value = isOurs ? options[key] : undefined;
+    if (isOurs) delete options[key];
+    return value;
+  };
+  const [json, quiet, watch] = [take<boolean>('json'), take<boolean>('quiet'), take<boolean>('watch', watches)];
+  const [output, reporter = 'table'] = [take<string>('output', !ownsOutput), take<string>('reporter', hasReporters)];
   const isOther = reporter !== 'table' && reporter !== 'json';
   if (json && isOther && output === undefined)
     throw usageErrors.usage('--json and --reporter both want stdout. Add --output for the second, or give only one.');
-  const presentation = { json: json || reporter === 'json', output, quiet, reporter: isOther ? reporter : undefined };
-  return { operands: parser.args, options: hasReporters ? options : all, presentation };
+  const presentation = { json: json || reporter === 'json', output, quiet, watch };
+  return {
+    operands: parser.args,
+    options,
+    presentation: { ...presentation, reporter: isOther ? reporter : undefined },
+  };
 }

@@ -10,8 +10,9 @@ import {
   nearest,
   quote,
   usageErrors,
+  type Watch,
 } from '@meshwright/core/internal';
-import { BUILTIN_COMMANDS, Catalogue, type FoundPlugin } from './discovery.js';
+import { Catalogue, type FoundPlugin } from './discovery.js';
 import type { Host } from './host.js';
 
 export interface LoadedCommand {
@@ -26,18 +27,23 @@ export class Session {
   constructor(
     readonly host: Host,
     readonly config: LoadedConfig | undefined,
+    readonly watch?: Watch,
   ) {
     this.catalogue = new Catalogue(host.packagesFolder, host.cwd);
     if (config) this.catalogue.addListed((config.values.plugins ?? []) as string[], path.dirname(config.file));
   }
 
-  async find(name: string): Promise<LoadedCommand> {
+  async ownerOf(name: string): Promise<FoundPlugin | undefined> {
     const owner = (): FoundPlugin | undefined =>
       this.catalogue.plugins.find(({ commands }) => commands?.some((command) => command.name === name));
     if (!owner()) await this.openLocalFiles();
-    const plugin = owner();
+    return owner();
+  }
+
+  async find(name: string): Promise<LoadedCommand> {
+    const plugin = await this.ownerOf(name);
     if (!plugin) {
-      const names = [...this.catalogue.commands(), ...BUILTIN_COMMANDS].map((command) => command.name);
+      const names = this.catalogue.allCommands().map((command) => command.name);
       throw usageErrors.usage(
         `Unknown command ${quote(name)}. Did you mean "${nearest(name, names)}"? The commands are ${names.join(', ')}.`,
       );
@@ -55,10 +61,11 @@ export class Session {
     return loaded;
   }
 
-  /** Imports the plugins that add rules or reporters. One that fails becomes a problem of the catalogue. */
-  async addOns(): ReturnType<CommandContext['plugins']> {
+  /** Imports the project's plugins that add rules or reporters, or else ours. One that fails becomes a problem of the catalogue. */
+  async addOns(firstParty = false): ReturnType<CommandContext['plugins']> {
     const loaded: Awaited<ReturnType<CommandContext['plugins']>> = [];
     for (const found of this.catalogue.plugins.filter(({ hasAddOns }) => hasAddOns)) {
+      if ((found.source === 'first-party') !== firstParty) continue;
       const url = pathToFileURL(found.entry).href;
       await this.tolerating(found, async () => loaded.push({ url, plugin: await loadPlugin(url, found.name) }));
     }

@@ -1,5 +1,5 @@
 import type { Plugin } from './plugin.js';
-import type { FileReport, Finding } from './report.js';
+import type { FileReport, Finding, Report } from './report.js';
 
 /** What a command that runs once, or a batch as a whole, may know of its surroundings. */
 export interface CommandContext {
@@ -13,6 +13,8 @@ export interface BatchContext extends CommandContext {
   configFolder: string;
   /** Whether `--write` was given. */
   write: boolean;
+  /** Whether the batch is one part of a larger one. `meshwright report` then runs `finish` again, on the whole. */
+  isShard?: boolean;
   exists(file: string): boolean;
   /** The text of a file that an option names, or null when there is none. */
   readText(file: string): string | null;
@@ -42,4 +44,6 @@ export interface BatchHooks<Fields = object> {
   checkOptions?(options: Record<string, unknown>): void;
   /** May change the reports. `shared[n]` is what `run` returned as `shared` for `files[n]`. */
   finish?(files: FileReport<Fields>[], shared: unknown[]): BatchResult | Promise<BatchResult>;
+  /** For `meshwright report` on reports that are no shards of one batch, whose files are finished already. */
+  combine?(files: FileReport<Fields>[], reports: Report<Fields>[]): BatchResult | Promise<BatchResult>;
 }

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { JSONObject } from './json.js';
 
 /** Every chunk of the bundle lies in `packages/core/dist`. */
@@ -14,3 +14,11 @@ export const firstPartyFolders = (): string[] =>
 
 export const manifestIn = (folder: string): JSONObject =>
   JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8').replace(/^\uFEFF/, ''));
+
+/** What first-party manifests declare under a key, each with the URL of its `entry`. So core needs to know none. */
+export function suppliersOf<Declared extends object>(key: 'queue' | 'illustrator'): (Declared & { url: string })[] {
+  return firstPartyFolders().flatMap((folder) => {
+    const declared = (manifestIn(folder).meshwright as Record<string, Declared & { entry: string }>)?.[key];
+    return declared ? { ...declared, url: pathToFileURL(path.resolve(folder, declared.entry)).href } : [];
+  });
+}

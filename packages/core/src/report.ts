@@ -102,4 +102,6 @@ export interface Report<Fields = object> {
   findings?: Finding[];
   notes?: string[];
   summary: Summary;
+  /** With `shard`: which part this is. It has further keys, for `meshwright report`. */
+  shard?: { index: number; count: number };
 }

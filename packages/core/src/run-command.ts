@@ -66,7 +66,9 @@ export async function runCommand<Schema extends z.ZodObject, Fields extends obje
   }
   if (name || resolve)
     throw usageErrors.usage('"name" and "resolve" are for bytes. Pass the bytes, or leave them out.');
-  return runBatch({ ...surroundings, command, pluginURL, paths: operands, optionsFor }) as Promise<Report<Fields>>;
+  return runBatch({ ...surroundings, command, pluginURL, paths: operands, optionsFor, env: process.env }) as Promise<
+    Report<Fields>
+  >;
 }
 
 const isBytes = (value: unknown): value is Uint8Array | ArrayBuffer =>
@@ -95,9 +97,10 @@ async function runOnBytes(
   surroundings: Surroundings,
 ): Promise<Report> {
   const options = optionsFor();
-  const { write, force, queue } = options.common;
+  const { write, force, queue, shard } = options.common;
   if (write) throw usageErrors.usage('"write" needs paths. For bytes, save "outputs[].data" yourself.');
   if (queue) throw usageErrors.usage('"queue" needs paths that its workers can read. Save the bytes first.');
+  if (shard) throw usageErrors.usage('"shard" needs paths, as bytes are one model. Leave it out.');
   const context = batchContext(surroundings, false, new OutputWriter([], surroundings.cwd, force));
   const inMemory = { bytes: model.bytes, referenceBytes: reference?.bytes, resolve };
   return runInMemory(command, { ...model, reference }, options, context, async (job) =>

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { BatchContext, BatchHooks, BatchResult, FileReport } from '@meshwright/core';
-import { causeOf, reaches, relativePath, usageErrors } from '@meshwright/core/internal';
+import type { BatchContext, BatchHooks, BatchResult, FileReport, Report } from '@meshwright/core';
+import { causeOf, reaches, relativePath, sum, usageErrors } from '@meshwright/core/internal';
 import { parseCommerceProfile } from '../commerce/profile.js';
 import { PROFILES } from '../profiles.js';
 import { RULES, type RuleId } from '../rules/catalogue.js';
@@ -12,7 +12,7 @@ import type { AuditFields, BatchInput, FileShare } from './fields.js';
 import { allRules, checkRuleIds, chosenLevels, levelIn } from './levels.js';
 import type { AuditSettings } from './options.js';
 import { rank, scoreOf } from './score.js';
-import { type Audited, checkTotals, totalsOf, unmatchedTotals } from './totals.js';
+import { type Counted, checkTotals, type Totals, totalsOf, uncheckedTotals } from './totals.js';
 
 function readCommerceProfile(given: string, context: BatchContext): BatchInput['commerce'][string] {
   const label = relativePath(context.cwd, path.resolve(context.cwd, given));
@@ -34,6 +34,8 @@ export async function beginAudit(settings: AuditSettings, context: BatchContext)
   const { baseline: file, updateBaseline, tolerance } = settings;
   if (updateBaseline && file === undefined)
     throw usageErrors.usage('--update-baseline needs the file to save. Add --baseline <file>.');
+  if (updateBaseline && context.isShard)
+    throw usageErrors.usage('--update-baseline needs all the files in one run. Leave --shard out.');
   const baseline = file === undefined ? undefined : openBaseline(file, updateBaseline, tolerance, context);
   const plugins = (await context.plugins()).filter(({ plugin }) => plugin.rules?.length);
   const rules = allRules(plugins);
@@ -48,6 +50,7 @@ export async function beginAudit(settings: AuditSettings, context: BatchContext)
       input.comparesFiles = ++count > 1;
     },
     finish: (files, shares) => finishAudit(files, shares as FileShare[], settings, context, baseline),
+    combine: (files, reports) => combineAudits(files, reports, settings, context, baseline),
   };
 }
 
@@ -65,7 +68,7 @@ function finishAudit(
 ): BatchResult {
   const audited = files
     .map((file, index) => ({ file, share: shares[index] }))
-    .filter(({ file, share }) => share && !file.error) as Audited[];
+    .filter(({ file, share }) => share && !file.error) as (Counted & { share: FileShare })[];
   const findCopies = copyFinder();
   for (const { file, share } of audited) {
     const levelled = file.findings.flatMap((finding) => {
@@ -78,13 +81,37 @@ function finishAudit(
     const status = reaches(findings.filter(isOpen), share.failOn) ? 'failed' : 'ok';
     Object.assign(file, { findings, status }, scoreOf(findings));
   }
+  const result = judgeTotals(audited, totalsOf(audited), settings, context, baseline);
+  return { ...result, notes: [...(result.notes ?? []), ...(baseline?.close() ?? [])] };
+}
+
+/** A finished report does not list its files' resources, so one that two reports share counts twice. */
+function combineAudits(
+  files: FileReport<AuditFields>[],
+  reports: (Report & { totals?: Totals })[],
+  settings: AuditSettings,
+  context: BatchContext,
+  baseline: Baseline | undefined,
+): BatchResult {
+  const audited = files.flatMap((file) => (file.metrics && !file.error ? { file, share: { resources: [] } } : []));
+  const totals = { ...totalsOf(audited as Counted[]), bytes: sum(reports, (report) => report.totals?.bytes ?? 0) };
+  return judgeTotals(audited as Counted[], totals, settings, context, baseline);
+}
+
+function judgeTotals(
+  audited: readonly Counted[],
+  totals: Totals,
+  settings: AuditSettings,
+  context: BatchContext,
+  baseline: Baseline | undefined,
+): BatchResult {
   const whole = { levels: chosenLevels(settings), scale: PROFILES[settings.profile].budgets };
-  const findings = findingsOf('budget/total', checkTotals(audited, settings, context), whole);
+  const findings = findingsOf('budget/total', checkTotals(audited, totals, settings, context), whole);
   baseline?.judge(null, findings);
   return {
     findings,
     failed: reaches(findings.filter(isOpen), settings.failOn),
-    fields: { totals: totalsOf(audited) },
-    notes: [...unmatchedTotals(audited, settings, context), ...(baseline?.close() ?? [])],
+    fields: { totals },
+    notes: uncheckedTotals(audited, settings, context),
   };
 }

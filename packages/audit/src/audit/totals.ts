@@ -8,15 +8,15 @@ import type { AuditSettings } from './options.js';
 
 const KEYS = ['bytes', 'triangles', 'drawCalls', 'gpuBytes'] as const;
 
-export interface Audited {
+export interface Counted {
   file: FileReport & { metrics: Metrics };
-  share: FileShare;
+  share: Pick<FileShare, 'resources'>;
 }
 
 export type Totals = Pick<Metrics, (typeof KEYS)[number]>;
 
 /** A resource that several models point to is downloaded once, but uploaded for each. */
-export function totalsOf(members: readonly Audited[]): Totals {
+export function totalsOf(members: readonly Counted[]): Totals {
   const totals = Object.fromEntries(KEYS.map((key) => [key, sum(members, ({ file }) => file.metrics[key])])) as Totals;
   const resources = members.flatMap(({ share }) => share.resources);
   totals.bytes -= sum(resources, ([, bytes]) => bytes) - sum(new Map(resources).values(), (bytes) => bytes);
@@ -24,7 +24,8 @@ export function totalsOf(members: readonly Audited[]): Totals {
 }
 
 export function checkTotals(
-  audited: readonly Audited[],
+  audited: readonly Counted[],
+  whole: Totals,
   { total, totals }: AuditSettings,
   { cwd, configFolder }: BatchContext,
 ): Hit[] {
@@ -32,7 +33,7 @@ export function checkTotals(
     const globs = files === undefined ? undefined : [files].flat();
     const matches = globs && pathMatcher(globs, configFolder);
     const members = audited.filter(({ file }) => matches?.(path.resolve(cwd, file.file)) ?? true);
-    const measured = totalsOf(members);
+    const measured = globs ? totalsOf(members) : whole;
     return KEYS.flatMap((key) => {
       const limit = limits[key] ?? Infinity;
       if (measured[key] <= limit) return [];
@@ -50,11 +51,13 @@ export function checkTotals(
 }
 
 /** A glob with a typo would otherwise be a gate that always holds. */
-export function unmatchedTotals(
-  audited: readonly Audited[],
-  { totals }: AuditSettings,
+export function uncheckedTotals(
+  audited: readonly Counted[],
+  { total, totals }: AuditSettings,
   context: BatchContext,
 ): string[] {
+  if (context.isShard && Object.keys(total).length + totals.length > 0)
+    return ['These totals are of one shard. "meshwright report" checks those of the whole.'];
   return totals.flatMap(({ files }) => {
     const globs = [files ?? '**'].flat();
     const matches = pathMatcher(globs, context.configFolder);

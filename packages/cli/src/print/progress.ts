@@ -20,6 +20,11 @@ export class Progress {
     this.counts = { done, total };
   }
 
+  /** A line above the bar. */
+  say(line: string): void {
+    this.stream.write(`${this.shown ? CLEAR_LINE : ''}${line}\n`);
+  }
+
   stop(): void {
     clearInterval(this.timer);
     if (this.shown) this.stream.write(CLEAR_LINE);

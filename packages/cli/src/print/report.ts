@@ -1,6 +1,7 @@
-import type { FileCommand, FileReport, Report, TableRow } from '@meshwright/core';
-import { defaultRows, plural } from '@meshwright/core/internal';
+import type { FileReport, Report, TableRow } from '@meshwright/core';
+import { defaultRows, formatCount, plural } from '@meshwright/core/internal';
 import type { Host } from '../host.js';
+import type { Finished, Looks } from '../outcome.js';
 import { colorsFor, widthOf } from './colors.js';
 import { findingBlocks, findingLines } from './findings.js';
 import { renderTable } from './table.js';
@@ -8,19 +9,19 @@ import { printable, printableLines } from './text.js';
 
 const MAX_LISTED_OUTPUTS = 8;
 
-export const rowsOf = (command: FileCommand, file: FileReport): TableRow[] => command.rows?.(file) ?? defaultRows(file);
+export const rowsOf = (command: Looks, file: FileReport): TableRow[] => command.rows?.(file) ?? defaultRows(file);
 
 const ownersOf = ({ files, findings = [] }: Report): Pick<FileReport, 'file' | 'findings'>[] => [
   ...files.filter(({ status, findings: [first] }) => status !== 'error' && first?.rule !== 'io/max-files'),
   { file: 'all files', findings },
 ];
 
-export function printReport(report: Report, command: FileCommand, options: Record<string, unknown>, host: Host): void {
+export function printReport({ report, looks: command, options, cached = 0 }: Finished, host: Host): void {
   const text = command.text?.(report, options);
   if (text !== undefined) {
     host.stdout.write(printableLines(text));
     const lines = findingLines(ownersOf(report), colorsFor(host.stderr, host));
-    host.stderr.write([...lines, ...summaryLines(report), ''].join('\n'));
+    host.stderr.write([...lines, ...summaryLines(report, cached), ''].join('\n'));
     return;
   }
   const [colors, width] = [colorsFor(host.stdout, host), widthOf(host.stdout, host)];
@@ -36,7 +37,7 @@ export function printReport(report: Report, command: FileCommand, options: Recor
   }
   const owners = ownersOf(report);
   const findings = command.describeRule ? findingBlocks(owners, colors, width) : findingLines(owners, colors);
-  host.stdout.write([...findings, ...summaryLines(report), ''].join('\n'));
+  host.stdout.write([...findings, ...summaryLines(report, cached), ''].join('\n'));
 }
 
 /** `withFindings` adds those that fail the run, for when nothing else shows them. */
@@ -51,7 +52,7 @@ export function printErrors(report: Report, withFindings: boolean, host: Host): 
   }
 }
 
-function summaryLines({ summary, files, notes = [] }: Report): string[] {
+function summaryLines({ summary, files, notes = [], shard }: Report, cached: number): string[] {
   const outputs = files
     .filter(({ error }) => !error)
     .flatMap((file) => [...file.outputs.filter(({ withheld }) => !withheld), ...(file.attachments ?? [])]);
@@ -65,7 +66,9 @@ function summaryLines({ summary, files, notes = [] }: Report): string[] {
     summary.ownOutputsIgnored > 0 && `${plural(summary.ownOutputsIgnored, 'earlier output')} passed over`,
   ];
   const seconds = (summary.durationMs / 1000).toFixed(1);
-  const lines = [`${counts.filter(Boolean).join(', ')} in ${seconds} s.`, ...notes.map(printable)];
+  const part = shard ? `Shard ${shard.index}/${shard.count}: ` : '';
+  const reused = cached > 0 ? `, ${formatCount(cached)} from the cache` : '';
+  const lines = [`${part}${counts.filter(Boolean).join(', ')} in ${seconds} s${reused}.`, ...notes.map(printable)];
   if (outputs.length === 0) return lines;
   const listed = outputs.length > MAX_LISTED_OUTPUTS ? [] : outputs.map(({ path }) => `  ${printable(path)}`);
   const verdict = summary.written > 0 ? 'Wrote' : 'Nothing was written. Pass --write to save';

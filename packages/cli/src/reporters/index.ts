@@ -13,18 +13,21 @@ const BUILT_IN: Reporter[] = [
   { name: 'csv', render: renderCSV },
 ];
 
+const HTML_START = `<!doctype html>\n${MARKDOWN_MARK}`;
+
 export const REPORTER_NAMES: string[] = ['table', 'json', ...BUILT_IN.map(({ name }) => name)];
 
 /** Whether a file's start is that of a report in a built-in format. */
 export const isOwnReport = (start: string): boolean =>
   /^\{\s*"schemaVersion"|^\{[^[]*"runs"[^\]]*"name": "meshwright"|^<\?xml[^>]*>\s*<testsuites name="meshwright/.test(
     start,
-  ) || [MARKDOWN_MARK, CSV_START].some((mark) => start.startsWith(mark));
+  ) || [MARKDOWN_MARK, CSV_START, HTML_START].some((mark) => start.startsWith(mark));
 
-export async function findReporter(name: string, session: Session): Promise<Reporter> {
-  const added = REPORTER_NAMES.includes(name)
-    ? []
-    : (await session.addOns()).flatMap(({ plugin }) => plugin.reporters ?? []);
+export async function findReporter(name: string | undefined, session: Session): Promise<Reporter | undefined> {
+  if (name === undefined) return undefined;
+  // A project's own reporter comes before a first-party one of the same name.
+  const plugins = REPORTER_NAMES.includes(name) ? [] : [...(await session.addOns()), ...(await session.addOns(true))];
+  const added = plugins.flatMap(({ plugin }) => plugin.reporters ?? []);
   const reporter = [...BUILT_IN, ...added].find((candidate) => candidate.name === name);
   if (reporter) return reporter;
   const names = [...REPORTER_NAMES, ...added.map((own) => own.name)];

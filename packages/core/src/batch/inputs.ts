@@ -22,6 +22,8 @@ interface ScanSettings {
   exclude: readonly string[];
   outputDir: string | undefined;
   suffixes: readonly string[];
+  /** Tells outputs that have no known suffix. */
+  isOwnFile?(file: string): boolean;
 }
 
 export function statOf(file: string): Stats | undefined {
@@ -32,10 +34,16 @@ export function statOf(file: string): Stats | undefined {
   }
 }
 
+/** Changes whenever the file does. */
+export function stampOf(file: string): string {
+  const stats = statOf(file);
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
+}
+
 /** Turns files, folders and globs into a list of models. A file that is named is taken as it is. */
 export async function findInputs(
   paths: readonly string[],
-  { cwd, exclude, outputDir, suffixes }: ScanSettings,
+  { cwd, exclude, outputDir, suffixes, isOwnFile }: ScanSettings,
 ): Promise<Inputs> {
   const isExcluded = pathMatcher(exclude, cwd);
   const isOwnOutput = ownOutputTest(suffixes);
@@ -59,7 +67,7 @@ export async function findInputs(
     const skipsOutputDir = outputDir !== undefined && !isInside(outputDir, base) && isInside(base, outputDir);
     for (const file of matches) {
       const isEarlierOutput = isOwnOutput(file) || (skipsOutputDir && isInside(outputDir, file));
-      (isEarlierOutput && !asksForOutputs ? ignored : found).add(file);
+      ((isEarlierOutput && !asksForOutputs) || isOwnFile?.(file) ? ignored : found).add(file);
     }
   }
   const byRealPath = new Map<string, string>();

@@ -1,4 +1,5 @@
 import { causeOf, fileErrors, MeshwrightError } from '../errors.js';
+import type { Illustration } from '../illustration.js';
 import type { JSONObject } from '../json.js';
 import type { EncodedOutput } from '../plugin.js';
 import type { Finding, Metrics } from '../report.js';
@@ -22,6 +23,10 @@ export interface Job {
   format: OutputFormat;
   /** False when the outputs are only measured, so that their bytes need not travel. */
   wantsData: boolean;
+  /** The result is to have an `illustration`. */
+  illustrate?: boolean;
+  /** A cache entry that holds all of the result but its illustration. */
+  earlier?: string;
 }
 
 export interface JobOutput extends EncodedOutput, Partial<Omit<EncodedModel, 'metrics'>> {}
@@ -35,6 +40,7 @@ export interface JobResult {
   failed?: boolean;
   fields?: object;
   shared?: unknown;
+  illustration?: Illustration;
   durationMs: number;
 }
 

@@ -12,6 +12,8 @@ import { growthFinding, linkedFilesFinding } from './output-findings.js';
 interface Made {
   outputs: JobOutput[];
   attachments: JobOutput[];
+  /** For an illustration: the models with their bytes, withheld or not. */
+  encoded: JobOutput[];
   /** Findings that go before the command's own, and after them. */
   before: Finding[];
   after: Finding[];
@@ -21,7 +23,7 @@ interface Made {
 export async function makeOutputs(result: FileResult<object>, model: Model, job: Job): Promise<Made> {
   const { file, stem, format, wantsData } = job;
   const extension = format === 'glb' && path.extname(file).toLowerCase() === '.vrm' ? 'vrm' : format;
-  const made: Made = { outputs: [], attachments: [], before: [], after: [] };
+  const made: Made = { outputs: [], attachments: [], encoded: [], before: [], after: [] };
   for (const [index, { suffix, document }] of (result.outputs ?? []).entries()) {
     const { encodeDocument } = await import('../write/encode.js');
     const fileName = `${stem}${suffix}.${extension}`;
@@ -38,6 +40,7 @@ export async function makeOutputs(result: FileResult<object>, model: Model, job:
       ...(withheld ? { withheld } : wantsData && { data, resources }),
     };
     made.outputs.push(output);
+    if (job.illustrate) made.encoded.push({ ...output, data, resources });
     made.after.push(...growthFinding(model.metrics, output), ...findings);
   }
   if (made.outputs.length > 0) {

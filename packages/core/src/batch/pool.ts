@@ -17,10 +17,13 @@ export interface HeldModel {
   resources?: Map<string, Uint8Array>;
 }
 
-export interface Task extends Assignment {
+export interface PlannedTask extends Assignment {
+  done(result: JobResult, isCached?: boolean): void;
+}
+
+export interface Task extends PlannedTask {
   /** The model's bytes, resources included. */
   weight: number;
-  done(result: JobResult): void;
 }
 
 const IDLE_WORKER_BYTES = 256 * 2 ** 20;

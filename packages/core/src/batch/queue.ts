@@ -1,7 +1,5 @@
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { usageErrors } from '../errors.js';
-import { firstPartyFolders, manifestIn } from '../installation.js';
+import { suppliersOf } from '../installation.js';
 import type { Task } from './pool.js';
 
 export interface QueuedTask extends Task {
@@ -22,19 +20,11 @@ export interface QueueSettings {
 /** The default export of a manifest's `queue.entry`. It calls each task's `done` once, and then resolves. */
 export type QueueRunner = (tasks: readonly QueuedTask[], settings: QueueSettings) => Promise<void>;
 
-interface QueueManifest {
-  entry: string;
-  protocols: string[];
-}
-
 /** Messages leave the URL out, as it may hold a password. */
 export async function findQueue(url: string): Promise<QueueRunner> {
-  const queues = firstPartyFolders().flatMap((folder) => {
-    const { queue } = (manifestIn(folder).meshwright ?? {}) as { queue?: QueueManifest };
-    return queue ? { ...queue, entry: path.resolve(folder, queue.entry) } : [];
-  });
+  const queues = suppliersOf<{ protocols: string[] }>('queue');
   const queue = queues.find(({ protocols }) => protocols.some((protocol) => url.startsWith(`${protocol}://`)));
-  if (queue) return (await import(pathToFileURL(queue.entry).href)).default;
+  if (queue) return (await import(queue.url)).default;
   const starts = queues.flatMap(({ protocols }) => protocols.map((protocol) => `${protocol}://`));
   throw usageErrors.usage(`No installed plugin has a queue for that URL. It must start with ${starts.join(' or ')}.`);
 }

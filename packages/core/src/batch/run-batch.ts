@@ -1,20 +1,20 @@
 import path from 'node:path';
-import { codeVersion } from '../cache/code-version.js';
-import { contentKey } from '../cache/key.js';
+import { filesOf } from '../cache/key.js';
+import { type Environment, findCachePlace } from '../cache/place.js';
 import { fileErrors, usageErrors } from '../errors.js';
+import type { Illustration } from '../illustration.js';
 import type { OptionsResolver } from '../options/resolve.js';
 import { relativePath } from '../paths.js';
 import type { FileCommand } from '../plugin.js';
 import type { FileReport, OutputReport, Report } from '../report.js';
 import { batchContext, type Surroundings } from './context.js';
+import { dispatch } from './dispatch.js';
 import { findInputs } from './inputs.js';
 import { describeError, failedJob, type JobOutput, type JobResult } from './job.js';
 import { planDestinations } from './output-names.js';
 import { findPairs, type PairedInputs } from './pairs.js';
-import { runPool, type Task } from './pool.js';
-import { findQueue } from './queue.js';
+import type { PlannedTask } from './pool.js';
 import { batchReport, fileReport, loneReport, outputReport, skippedReport } from './reports.js';
-import { weigh } from './resource-files.js';
 import { OutputWriter } from './write-files.js';
 
 export interface Batch extends Surroundings {
@@ -23,37 +23,33 @@ export interface Batch extends Surroundings {
   pluginURL: string;
   paths: readonly string[];
   optionsFor: OptionsResolver;
+  env: Environment;
+  /** Whether results are cached when the options do not say. */
+  cachesByDefault?: boolean;
   /** Output suffixes of other commands, which a scan skips too. */
   otherSuffixes?: readonly string[];
-  onProgress?(done: number, total: number): void;
+  /** With this, each job is illustrated. */
+  onIllustration?(file: string, illustration: Illustration): void;
+  onProgress?(done: number, total: number, cached: number): void;
   notify?(line: string): void;
 }
 
-/** Up to this size, a lone file costs less than starting a worker would make it. */
-const SMALL_FILE_BYTES = 4 * 2 ** 20;
-const LIGHT_FILE_BYTES = 64 * 2 ** 20;
-
 export async function runBatch(batch: Batch): Promise<Report> {
-  const { command, pluginURL, paths, cwd, optionsFor, otherSuffixes = [], onProgress } = batch;
-  if (paths.includes('')) throw usageErrors.usage('A path is empty. Give a file, folder or glob; "." is this folder.');
+  const { command, pluginURL, cwd, optionsFor, watch, onIllustration, onProgress, notify = () => {} } = batch;
   const started = performance.now();
   const { own: batchOptions, common } = optionsFor();
-  const { write, force, exclude, maxFiles = Infinity, jobs, timeout, queue } = common;
+  const { write, force, maxFiles = Infinity } = common;
+  const cache = findCachePlace(common.cache, Boolean(batch.cachesByDefault), cwd, batch.env);
   const outputDir = common.outputDir && path.resolve(cwd, common.outputDir);
-  const scan = { cwd, exclude, outputDir, suffixes: [...(command.suffixes ?? []), ...otherSuffixes] };
-  const inputs: PairedInputs = command.compares
-    ? await findPairs(paths, scan)
-    : { ...(await findInputs(paths, scan)), references: [], lone: [] };
-  if (inputs.files.length + inputs.lone.length === 0) throw usageErrors.noModels(paths, inputs.ownOutputsIgnored);
-
+  const inputs = await scanInputs(batch, outputDir);
   const destinations = planDestinations(inputs, outputDir);
-  const allInputs = [...inputs.files, ...inputs.references, ...inputs.lone.map(({ file }) => file)];
-  const writer = new OutputWriter(allInputs, cwd, force);
-  const hooks = await command.begin?.(batchOptions, batchContext(batch, write, writer));
+  const writer = new OutputWriter(modelsOf(inputs), cwd, force, watch);
+  const context = batchContext(batch, write, writer, common.shard !== undefined);
+  const hooks = await command.begin?.(batchOptions, context);
   const reports = inputs.files.map((file) => skippedReport(relativePath(cwd, file), maxFiles));
   const shared: unknown[] = [];
-  let finished = 0;
-  const tasks = inputs.files.slice(0, maxFiles).map((file, index): Task => {
+  let [finished, cached] = [0, 0];
+  const planned = inputs.files.slice(0, maxFiles).map((file, index): PlannedTask => {
     const { own: options, common } = optionsFor(file);
     hooks?.checkOptions?.(options);
     const [name, { folder, stem }, other] = [reports[index].file, destinations[index], inputs.references[index]];
@@ -73,48 +69,56 @@ export async function runBatch(batch: Batch): Promise<Report> {
         keep,
         format,
         wantsData: write,
+        ...(onIllustration && { illustrate: true }),
       },
-      weight: weigh(file) + (reference ? weigh(other) : 0),
-      done(result) {
+      done(result, isCached) {
         reports[index] = deliver(name, reference?.name, result, folder, cwd, write ? writer : undefined);
         shared[index] = result.shared;
-        onProgress?.(++finished, tasks.length);
+        if (result.illustration) onIllustration?.(name, result.illustration);
+        if (isCached) cached++;
+        onProgress?.(++finished, tasks.length, cached);
       },
     };
   });
+  const shard = common.shard && new (await import('../shards/shard.js')).Shard(common.shard, inputs.files);
+  const tasks = shard ? planned.filter((_, index) => shard.has(index)) : planned;
+  for (const { job } of watch ? tasks : []) watch?.observe(filesOf(job));
 
-  onProgress?.(0, tasks.length);
-  const [first] = tasks;
-  if (queue) {
-    const version = codeVersion(pluginURL);
-    const queued = tasks.map((task) => ({
-      ...task,
-      version,
-      key: command.cache === false ? undefined : contentKey(task),
-    }));
-    const notify = batch.notify ?? ((): void => {});
-    await (await findQueue(queue))(queued, {
-      url: queue,
-      isLight: Boolean(command.light),
-      timeoutSeconds: timeout,
-      notify,
-    });
-  } else if (
-    tasks.length === 1 &&
-    first.weight <= (command.light ? LIGHT_FILE_BYTES : SMALL_FILE_BYTES) &&
-    timeout === undefined
-  ) {
-    const { runJob } = await import('./run-job.js');
-    first.done(await runJob(command, first.job));
-  } else {
-    await runPool(tasks, Boolean(command.light), jobs, timeout);
-  }
+  onProgress?.(0, tasks.length, 0);
+  const mayRunHere = tasks.length === 1 && !watch;
+  await dispatch(tasks, { command, pluginURL, addOns: context.used.addOns, common, cache, mayRunHere, notify });
   const files = [
     ...reports,
     ...inputs.lone.map(({ file, missing }) => loneReport(relativePath(cwd, file), missing)),
     ...inputs.unmatched.map((given) => fileReport(given, failedJob(fileErrors.notFound(), given, 0))),
   ];
-  return batchReport(command.name, files, await hooks?.finish?.(files, shared), inputs.ownOutputsIgnored, started);
+  const conclude = async (own: FileReport[], shares: unknown[]): Promise<Report> => {
+    const result = own.length > 0 ? await hooks?.finish?.(own, shares) : undefined;
+    return batchReport(command.name, own, result, inputs.ownOutputsIgnored, started);
+  };
+  return shard
+    ? shard.report(files, shared, conclude, { command, options: optionsFor(), context })
+    : conclude(files, shared);
+}
+
+const modelsOf = ({ files, references, lone }: PairedInputs): string[] => [
+  ...files,
+  ...references,
+  ...lone.map(({ file }) => file),
+];
+
+async function scanInputs(batch: Batch, outputDir: string | undefined): Promise<PairedInputs> {
+  const { command, paths, cwd, optionsFor, otherSuffixes = [], watch } = batch;
+  if (paths.includes('')) throw usageErrors.usage('A path is empty. Give a file, folder or glob; "." is this folder.');
+  const suffixes = [...(command.suffixes ?? []), ...otherSuffixes];
+  const settings = { cwd, exclude: optionsFor().common.exclude, outputDir, suffixes, isOwnFile: watch?.hasWritten };
+  const scan = async (): Promise<PairedInputs> =>
+    command.compares
+      ? findPairs(paths, settings)
+      : { ...(await findInputs(paths, settings)), references: [], lone: [] };
+  const inputs = await (watch ? watch.observeScan(scan, modelsOf) : scan());
+  if (inputs.files.length + inputs.lone.length === 0) throw usageErrors.noModels(paths, inputs.ownOutputsIgnored);
+  return inputs;
 }
 
 /** Writes one file's outputs, if there is a writer, and reports on it. */

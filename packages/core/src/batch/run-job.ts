@@ -7,7 +7,7 @@ import { reportProgress } from '../progress.js';
 import { diskResolver, readModelFile } from '../read/disk.js';
 import type { ResourceResolver } from '../read/resources.js';
 import { reaches } from '../severity.js';
-import { AboutFile, describeError, type Job, type JobResult } from './job.js';
+import { AboutFile, describeError, type Job, type JobOutput, type JobResult } from './job.js';
 
 export interface InMemory {
   bytes?: Uint8Array;
@@ -22,6 +22,8 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
   try {
     reportProgress(`Reading ${job.name}`);
     const model = await open(job, inMemory?.bytes, inMemory?.resolve, await openReference(job, inMemory));
+    const earlier = job.earlier && (await (await import('./illustrate.js')).illustrateEarlier(model, job.earlier));
+    if (earlier) return { ...earlier, durationMs: Math.round(performance.now() - started) };
     const { findings: given } = storedOf(model).source;
     Object.assign(result, { metrics: model.metrics, findings: given });
 
@@ -32,14 +34,17 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
     result.metrics = { ...model.metrics, ...own.metrics };
     result.findings = [...given, ...findings];
     result.shared = own.shared;
+    let encoded: JobOutput[] = [];
     if (own.outputs?.length || own.files?.length) {
       collectGarbage();
       const made = await (await import('./make-outputs.js')).makeOutputs(own, model, job);
       Object.assign(result, { outputs: made.outputs, attachments: made.attachments });
+      encoded = made.encoded;
       result.findings = [...given, ...made.before, ...findings, ...made.after];
     }
     result.failed = reaches(result.findings, failOn) || result.outputs.some(({ withheld }) => withheld);
     result.fields = typeof fields === 'function' ? fields(result.outputs.map((output) => output.metrics)) : fields;
+    if (job.illustrate) result.illustration = await (await import('./illustrate.js')).illustrate(model, encoded);
   } catch (error) {
     result.error = describeError(error, job.name);
   }

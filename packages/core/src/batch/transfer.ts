@@ -9,7 +9,7 @@ export type Message =
   { slice: Uint8Array; offset: number; total: number } | { result: JobResult } | { progress: string };
 
 /** Replaces each output file's bytes, always in the same order. */
-function mapFiles(result: JobResult, replace: (data: Uint8Array) => Uint8Array): JobResult {
+export function mapFiles(result: JobResult, replace: (data: Uint8Array) => Uint8Array): JobResult {
   const outputs = result.outputs.map((output) => {
     if (!output.data) return output;
     const resources = Object.entries(output.resources ?? {}).map(([name, data]) => [name, replace(data)]);

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { causeOf, fileErrors, systemCodeOf } from '../errors.js';
 import { realPath, relativePath } from '../paths.js';
 import { listResourceFiles } from './resource-files.js';
+import type { Watch } from './watch.js';
 
 /** The same for every link to a file, hard or symbolic. */
 function identityOf(file: string): string | undefined {
@@ -19,7 +20,10 @@ function identityOf(file: string): string | undefined {
  * Writes files so that each appears whole or not at all. It never yields, so a signal handler cannot run while a
  * temporary file exists.
  */
-export function writeWhole(files: ReadonlyMap<string, Uint8Array | string | Iterable<string>>, cwd: string): void {
+export function writeWhole(
+  files: ReadonlyMap<string, Uint8Array | string | Iterable<string | Uint8Array>>,
+  cwd: string,
+): void {
   const staged = new Map<string, string>();
   let current = '';
   try {
@@ -55,12 +59,16 @@ export class OutputWriter {
     private readonly inputs: readonly string[],
     private readonly cwd: string,
     private readonly force: boolean,
+    private readonly watch?: Watch,
   ) {}
 
   /** Writes all the files of one input, or none. */
   write(files: ReadonlyMap<string, Uint8Array | string>, replaces = false): void {
-    const places = [...files.keys()].map((file) => this.check(file, replaces));
-    writeWhole(files, this.cwd);
+    // Writing the same bytes again would only wake whoever watches the outputs.
+    const changed = new Map([...files].filter(([file, data]) => !this.watch?.holds(file, data)));
+    const places = [...files.keys()].map((file) => this.check(file, replaces || !changed.has(file)));
+    writeWhole(changed, this.cwd);
+    for (const [file, data] of files) this.watch?.noteWritten(file, data);
     for (const place of places) this.claimed.add(place);
   }
 
@@ -82,7 +90,7 @@ export class OutputWriter {
     const identity = identityOf(file);
     if (identity !== undefined && this.protectedFiles.has(identity)) throw fileErrors.outputIsInput(shown);
     if (existing.isDirectory()) throw fileErrors.unwritable(shown, 'it is a folder');
-    if (!this.force && !replaces) throw fileErrors.outputExists(shown);
+    if (!this.force && !replaces && !this.watch?.mayReplace(file)) throw fileErrors.outputExists(shown);
     return place;
   }
 }

@@ -20,18 +20,21 @@ const versions = new Map<string, string>();
  * enough, as an install from git and a plugin in the making both keep theirs.
  */
 export function codeVersion(pluginURL: string): string {
-  const entry = realPath(fileURLToPath(pluginURL));
-  const isFirstParty = isInside(PACKAGES_FOLDER, entry);
-  const name = isFirstParty ? '' : entry;
-  let version = versions.get(name);
-  if (version === undefined) {
-    const hash = createHash('sha256');
-    if (isFirstParty) addTool(hash);
-    else addModule(hash.update(codeVersion(import.meta.url)), entry, new Set());
-    version = hash.digest('hex').slice(0, 32);
-    versions.set(name, version);
-  }
+  const version = versions.get(pluginURL) ?? versionOnDisk(pluginURL);
+  versions.set(pluginURL, version);
   return version;
+}
+
+/** After an edit, a new worker runs other code than this process has loaded, and no key is true of both. */
+export const hasCodeChanged = (pluginURL: string): boolean =>
+  versions.has(pluginURL) && versions.get(pluginURL) !== versionOnDisk(pluginURL);
+
+function versionOnDisk(pluginURL: string): string {
+  const hash = createHash('sha256');
+  const entry = realPath(fileURLToPath(pluginURL));
+  addTool(hash);
+  if (!isInside(PACKAGES_FOLDER, entry)) addModule(hash, entry, new Set());
+  return hash.digest('hex').slice(0, 32);
 }
 
 function addTool(hash: Hash): void {

@@ -6,6 +6,7 @@ import type { Job } from '../batch/job.js';
 import type { Assignment } from '../batch/pool.js';
 import { listResourceFiles } from '../batch/resource-files.js';
 import { isInside, realPath } from '../paths.js';
+import { toTagged } from '../plain-data.js';
 import { MAX_FILE_BYTES } from '../read/disk.js';
 import { codeVersion } from './code-version.js';
 
@@ -34,26 +35,13 @@ export function contentKey(
       : // What lies outside the model's folder is read under stricter rules.
         files.map((own) => [digestOfFile(own), isInside(folder, realPath(own))]);
     const code = [pluginURL, ...addOns].map(codeVersion);
-    return digestOf(JSON.stringify([code, command, settings, reference?.name, contents], exactly));
+    return digestOf(JSON.stringify([code, command, toTagged(settings), reference?.name, contents]));
   } catch {
     return undefined;
   }
 }
 
-const digestOf = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
-
-/** Keeps apart what JSON would make the same. */
-function exactly(this: Record<string, unknown>, key: string, value: unknown): unknown {
-  const given = this[key];
-  if (given instanceof Uint8Array) return { $bytes: digestOf(given) };
-  if (given instanceof Map || given instanceof Set) return { $entries: [...given] };
-  if (given instanceof RegExp || typeof given === 'bigint' || (typeof given === 'number' && !Number.isFinite(given)))
-    return { $text: String(given) };
-  const prototype = typeof value === 'object' && value !== null && Object.getPrototypeOf(value);
-  const isInstance = prototype && !Array.isArray(value) && Object.getPrototypeOf(prototype) !== null;
-  if (isInstance || typeof value === 'function') throw new TypeError('It is no plain data.');
-  return value;
-}
+export const digestOf = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
 
 function digestOfFile(file: string): string {
   const stats = statOf(file);

@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { cosmiconfig, defaultLoaders, type Loader } from 'cosmiconfig';
+import { stampOf } from '../batch/inputs.js';
 import { causeOf, MeshwrightError, systemCodeOf, usageErrors } from '../errors.js';
 import { isObject } from '../json.js';
-import { relativePath } from '../paths.js';
+import { realPath, relativePath } from '../paths.js';
 import { decodeText } from '../read/container.js';
 import { CONFIG_FILES } from './find.js';
 import { checkConfigFrame, type LoadedConfig } from './layers.js';
@@ -13,8 +16,23 @@ const isCode = (file: string): boolean => /\.[cm]?[jt]s$/.test(file);
 /** jiti runs TypeScript on any Node version, without the project's own compiler. */
 const loadTypeScript: Loader = async (file) => {
   const { createJiti } = await import('jiti');
-  return createJiti(file, { fsCache: false, nativeModules: ['meshwright'] }).import(file, { default: true });
+  return createJiti(file, { fsCache: false, moduleCache: false, nativeModules: ['meshwright'] }).import(file, {
+    default: true,
+  });
 };
+
+const firstStamps = new Map<string, string>();
+
+/** Node loads a module once, so a config that has changed since, as under `--watch`, needs a URL of its own. */
+const reloading =
+  (load: Loader): Loader =>
+  async (file, content) => {
+    const stamp = stampOf(file);
+    if (!firstStamps.has(file)) firstStamps.set(file, stamp);
+    if (firstStamps.get(file) === stamp) return load(file, content);
+    delete createRequire(file).cache[realPath(file)];
+    return (await import(`${pathToFileURL(file)}?${encodeURIComponent(stamp)}`)).default;
+  };
 
 /** Windows editors save text with a byte-order mark, or as UTF-16. */
 const decoding =
@@ -41,6 +59,7 @@ export async function loadConfig(cwd: string, given?: string): Promise<LoadedCon
     };
   const parsers: Record<string, Loader> = {
     ...defaultLoaders,
+    ...Object.fromEntries(['.js', '.mjs', '.cjs'].map((extension) => [extension, reloading(defaultLoaders['.js'])])),
     '.ts': loadTypeScript,
     '.mts': loadTypeScript,
     '.json': (_, text) => JSON.parse(text),

@@ -19,8 +19,22 @@ export const commonOptions = z.object({
     .describe('Seconds that a worker may spend on one file (default: 600)'),
 });
 
+function isShard(text: string): boolean {
+  const [index, count] = text.split('/').map(Number);
+  return /^\d{1,6}\/\d{1,6}$/.test(text) && index >= 1 && index <= count;
+}
+
 /** How a batch is carried out. No config sets these, and a command's own option of the same name comes first. */
 export const runnerOptions = z.object({
+  cache: hinted(z.boolean().optional().describe('Reuse the results of unchanged files'), { onByDefault: true }),
+  shard: hinted(
+    z
+      .string()
+      .refine(isShard, 'expected a part and the number of parts, from 1/n to n/n, such as 2/8')
+      .optional()
+      .describe('Process one part of the files, such as 2/8; "meshwright report" merges the reports'),
+    { placeholder: 'i/n' },
+  ),
   queue: hinted(z.string().min(1).optional().describe('Send the work to "meshwright worker" processes: redis://host'), {
     placeholder: 'url',
   }),

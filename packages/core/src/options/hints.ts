@@ -14,6 +14,8 @@ export interface OptionHints {
   merges?: boolean;
   /** It takes the place of the common flag of its name, such as `format` or `output`. */
   owns?: boolean;
+  /** It has no default, but the command line takes it as on, so `--help` shows its `--no-` form. */
+  onByDefault?: boolean;
   /** Its flag may stand without a value, and is then `true`. */
   optionalValue?: boolean;
   /** It is a shorthand for this member of an option that merges. */
