@@ -40,6 +40,8 @@ export interface BatchResult {
 export interface BatchHooks<Fields = object> {
   /** Plain data that each call of `run` gets as its third argument. */
   input?: unknown;
+  /** In place of `input`, for a file on disk. `folder` is where its outputs go, and `stem` how their names start. */
+  inputFor?(place: { file: string; folder: string; stem: string }, options: Record<string, unknown>): unknown;
   /** Gets each file's options, overrides included, before any work. What it throws ends the call. */
   checkOptions?(options: Record<string, unknown>): void;
   /** May change the reports. `shared[n]` is what `run` returned as `shared` for `files[n]`. */

@@ -12,6 +12,8 @@ export interface Stored {
   files: Uint8Array[];
   /** The resources by their decoded URI. */
   resources: Map<string, Uint8Array>;
+  /** For an input: the form that its outputs will take, and how their names start. */
+  destination?: { format: 'glb' | 'gltf'; stem: string };
   /** Undoes the geometry codecs, once. */
   decode(): Promise<Decoded>;
   /** A document without the clips. */

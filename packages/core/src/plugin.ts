@@ -82,6 +82,8 @@ interface CommandBase<Schema extends z.ZodObject> {
   options: Schema;
   /** Groups of options that exclude each other. Setting one drops the other groups' values of lower precedence. */
   exclusive?: string[][];
+  /** Options that it also takes from another command's config section. Its own section outranks that one. */
+  borrows?: { section: string; options: string[] };
 }
 
 /** A command that works on each model by itself. It never touches the disk, the console or `process`. */
@@ -99,7 +101,9 @@ export interface FileCommand<Schema extends z.ZodObject = z.ZodObject, Fields ex
   /** False when a result may differ for the same model and options, or costs less than a hash of the model. */
   cache?: boolean;
   /** Common options that follow from its own, as when naming an output file means to write it. */
-  implies?(options: z.output<Schema>): Pick<CommonOptions, 'write' | 'force' | 'outputDir' | 'format'>;
+  implies?(
+    options: z.output<Schema>,
+  ): Pick<CommonOptions, 'write' | 'force' | 'outputDir' | 'format' | 'jobs'> & { cache?: false };
   /** Runs once in the parent process, before any file, with the options that no override has changed. */
   begin?(options: z.output<Schema>, context: BatchContext): BatchHooks<Fields> | Promise<BatchHooks<Fields>>;
   run(

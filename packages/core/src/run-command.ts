@@ -74,7 +74,7 @@ export async function runCommand<Schema extends z.ZodObject, Fields extends obje
 const isBytes = (value: unknown): value is Uint8Array | ArrayBuffer =>
   value instanceof Uint8Array || value instanceof ArrayBuffer;
 
-function importAddOns(modules: readonly (string | URL)[], cwd: string): ReturnType<CommandContext['plugins']> {
+export function importAddOns(modules: readonly (string | URL)[], cwd: string): ReturnType<CommandContext['plugins']> {
   return Promise.all(
     modules.map(String).map(async (given) => {
       const url = given.startsWith('file:') ? given : pathToFileURL(path.resolve(cwd, given)).href;

@@ -1,3 +1,4 @@
+import { heldResolver } from './batch/held-resolver.js';
 import { failedJob, type JobResult } from './batch/job.js';
 import type { Assignment } from './batch/pool.js';
 import { runJob } from './batch/run-job.js';
@@ -19,7 +20,12 @@ process.on(
       listenToProgress(wantsProgress ? (progress) => process.send?.({ progress }) : undefined);
       const { commands } = await loadPlugin(pluginURL, name);
       const command = commands.find((candidate) => candidate.name === name) as FileCommand;
-      await answer(await runJob(command, job, held && { ...held, resolve: (uri) => held.resources?.get(uri) }));
+      const inMemory = held && {
+        ...held,
+        resolve: heldResolver(held.resources, held.isUpload),
+        resolveReference: heldResolver(held.referenceResources ?? held.resources, held.isUpload),
+      };
+      await answer(await runJob(command, job, inMemory));
       collectBuffers();
     } catch (error) {
       await answer(failedJob(error, job.name, 0));

@@ -10,14 +10,22 @@ export interface Assignment {
   held?: HeldModel;
 }
 
+/** Text in place of bytes says why that resource may not be read. */
+export type HeldResources = Map<string, Uint8Array | string>;
+
 export interface HeldModel {
   bytes: Uint8Array;
   referenceBytes?: Uint8Array;
   /** External buffers and images by their decoded URI. Any other is missing. */
-  resources?: Map<string, Uint8Array>;
+  resources?: HeldResources;
+  /** By default the same. */
+  referenceResources?: HeldResources;
+  isUpload?: boolean;
 }
 
 export interface PlannedTask extends Assignment {
+  /** Where its outputs go. */
+  folder: string;
   done(result: JobResult, isCached?: boolean): void;
 }
 

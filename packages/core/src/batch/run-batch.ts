@@ -43,7 +43,7 @@ export async function runBatch(batch: Batch): Promise<Report> {
   const outputDir = common.outputDir && path.resolve(cwd, common.outputDir);
   const inputs = await scanInputs(batch, outputDir);
   const destinations = planDestinations(inputs, outputDir);
-  const writer = new OutputWriter(modelsOf(inputs), cwd, force, watch);
+  const writer = new OutputWriter(modelsOf(inputs), cwd, force, { watch, resumes: common.queue !== undefined });
   const context = batchContext(batch, write, writer, common.shard !== undefined);
   const hooks = await command.begin?.(batchOptions, context);
   const reports = inputs.files.map((file) => skippedReport(relativePath(cwd, file), maxFiles));
@@ -58,6 +58,7 @@ export async function runBatch(batch: Batch): Promise<Report> {
     return {
       pluginURL,
       command: command.name,
+      folder,
       job: {
         file,
         name,
@@ -65,7 +66,7 @@ export async function runBatch(batch: Batch): Promise<Report> {
         fromOutputs: relativePath(folder, file),
         reference,
         options,
-        batchInput: hooks?.input,
+        batchInput: hooks?.inputFor?.({ file, folder, stem }, { ...options, keep }) ?? hooks?.input,
         keep,
         format,
         wantsData: write,
@@ -97,7 +98,7 @@ export async function runBatch(batch: Batch): Promise<Report> {
     return batchReport(command.name, own, result, inputs.ownOutputsIgnored, started);
   };
   return shard
-    ? shard.report(files, shared, conclude, { command, options: optionsFor(), context })
+    ? shard.report(files, shared, conclude, { command, options: optionsFor(), context, hooks })
     : conclude(files, shared);
 }
 

@@ -13,6 +13,7 @@ export interface InMemory {
   bytes?: Uint8Array;
   referenceBytes?: Uint8Array;
   resolve?: ResourceResolver;
+  resolveReference?: ResourceResolver;
 }
 
 /** Reads one model, runs the command on it and encodes its outputs. It writes nothing, and never throws. */
@@ -22,6 +23,7 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
   try {
     reportProgress(`Reading ${job.name}`);
     const model = await open(job, inMemory?.bytes, inMemory?.resolve, await openReference(job, inMemory));
+    storedOf(model).destination = { format: job.format, stem: job.stem };
     const earlier = job.earlier && (await (await import('./illustrate.js')).illustrateEarlier(model, job.earlier));
     if (earlier) return { ...earlier, durationMs: Math.round(performance.now() - started) };
     const { findings: given } = storedOf(model).source;
@@ -73,7 +75,8 @@ async function openReference({ reference }: Job, inMemory?: InMemory): Promise<M
         throw error instanceof AboutFile ? error : new AboutFile(reference.name, error);
       }
     };
-  const model = await naming(() => open(reference, inMemory?.referenceBytes, inMemory?.resolve))();
+  const resolve = inMemory?.resolveReference ?? inMemory?.resolve;
+  const model = await naming(() => open(reference, inMemory?.referenceBytes, resolve))();
   model.createDocument = naming(model.createDocument);
   storedOf(model).decode = naming(storedOf(model).decode);
   storedOf(model).still = naming(storedOf(model).still);

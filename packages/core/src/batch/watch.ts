@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { digest } from '../digest.js';
-import { stampOf, statOf } from './inputs.js';
+import { stampOf } from './inputs.js';
 
 const POLL_MS = 200;
 /** A large folder is polled less often, so that waiting takes a small share of a core. */
@@ -57,10 +57,6 @@ export class Watch {
   /** An output that someone has edited since is no longer ours. */
   mayReplace(file: string): boolean {
     return this.written.has(file) && this.written.get(file) === digestOnDisk(file);
-  }
-
-  holds(file: string, data: Uint8Array | string): boolean {
-    return statOf(file)?.size === Buffer.byteLength(data) && digestOnDisk(file) === digest(data);
   }
 
   private async poll(): Promise<Stamps> {

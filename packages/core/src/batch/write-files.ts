@@ -1,5 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, lstatSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { causeOf, fileErrors, systemCodeOf } from '../errors.js';
 import { realPath, relativePath } from '../paths.js';
@@ -50,6 +60,14 @@ export function writeWhole(
   }
 }
 
+function holds(file: string, data: Uint8Array | string): boolean {
+  try {
+    return statSync(file).size === Buffer.byteLength(data) && readFileSync(file).equals(Buffer.from(data));
+  } catch {
+    return false;
+  }
+}
+
 /** Writes a batch's outputs, and keeps them off its inputs, their resources and each other. */
 export class OutputWriter {
   private readonly claimed = new Set<string>();
@@ -59,16 +77,18 @@ export class OutputWriter {
     private readonly inputs: readonly string[],
     private readonly cwd: string,
     private readonly force: boolean,
-    private readonly watch?: Watch,
+    /** With either, an output that is there already is no error: a rerun on a queue goes on where another stopped. */
+    private readonly earlier: { watch?: Watch; resumes?: boolean } = {},
   ) {}
 
   /** Writes all the files of one input, or none. */
   write(files: ReadonlyMap<string, Uint8Array | string>, replaces = false): void {
+    const { watch, resumes } = this.earlier;
     // Writing the same bytes again would only wake whoever watches the outputs.
-    const changed = new Map([...files].filter(([file, data]) => !this.watch?.holds(file, data)));
+    const changed = new Map([...files].filter(([file, data]) => !((watch || resumes) && holds(file, data))));
     const places = [...files.keys()].map((file) => this.check(file, replaces || !changed.has(file)));
     writeWhole(changed, this.cwd);
-    for (const [file, data] of files) this.watch?.noteWritten(file, data);
+    for (const [file, data] of files) watch?.noteWritten(file, data);
     for (const place of places) this.claimed.add(place);
   }
 
@@ -90,7 +110,7 @@ export class OutputWriter {
     const identity = identityOf(file);
     if (identity !== undefined && this.protectedFiles.has(identity)) throw fileErrors.outputIsInput(shown);
     if (existing.isDirectory()) throw fileErrors.unwritable(shown, 'it is a folder');
-    if (!this.force && !replaces && !this.watch?.mayReplace(file)) throw fileErrors.outputExists(shown);
+    if (!this.force && !replaces && !this.earlier.watch?.mayReplace(file)) throw fileErrors.outputExists(shown);
     return place;
   }
 }

@@ -44,9 +44,10 @@ function addTool(hash: Hash): void {
       if (/\.(js|wasm)$/.test(name)) hash.update(CHUNK.test(name) ? name : readFileSync(path.join(folder, name)));
     }
   }
-  const { dependencies, peerDependencies } = manifestIn(path.dirname(PACKAGES_FOLDER));
+  const { dependencies, peerDependencies, peerDependenciesMeta = {} } = manifestIn(path.dirname(PACKAGES_FOLDER));
+  // Optional peers shape no output, and a worker's machine need not have them.
   for (const name of Object.keys({ ...(dependencies as object), ...(peerDependencies as object) }))
-    hash.update(installedVersion(name, PACKAGES_FOLDER));
+    if (!(name in (peerDependenciesMeta as object))) hash.update(installedVersion(name, PACKAGES_FOLDER));
 }
 
 /** A file, the files that it names by a relative path, and the versions of the packages that it imports. */

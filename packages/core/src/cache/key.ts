@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import path from 'node:path';
 import { statOf } from '../batch/inputs.js';
 import type { Job } from '../batch/job.js';
-import type { Assignment } from '../batch/pool.js';
+import type { Assignment, HeldModel } from '../batch/pool.js';
 import { listResourceFiles } from '../batch/resource-files.js';
 import { isInside, realPath } from '../paths.js';
 import { toTagged } from '../plain-data.js';
@@ -31,7 +31,7 @@ export function contentKey(
   try {
     const folder = realPath(path.dirname(file));
     const contents = held
-      ? [held.bytes, held.referenceBytes ?? '', ...[...(held.resources ?? [])].flat()].map(digestOf)
+      ? digestsOf(held)
       : // What lies outside the model's folder is read under stricter rules.
         files.map((own) => [digestOfFile(own), isInside(folder, realPath(own))]);
     const code = [pluginURL, ...addOns].map(codeVersion);
@@ -42,6 +42,17 @@ export function contentKey(
 }
 
 export const digestOf = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
+
+function digestsOf({
+  bytes,
+  referenceBytes = new Uint8Array(),
+  resources,
+  referenceResources,
+  isUpload,
+}: HeldModel): unknown[] {
+  const named = [resources, referenceResources].map((own) => [...(own ?? [])].flat().map(digestOf));
+  return [digestOf(bytes), digestOf(referenceBytes), named, isUpload];
+}
 
 function digestOfFile(file: string): string {
   const stats = statOf(file);

@@ -108,9 +108,20 @@ export function configLayers(config: LoadedConfig, command: Command): Layer[] {
     const inherited = Object.fromEntries(Object.entries(shared).filter(([key]) => !(key in command.options.shape)));
     return [
       { values: anchorPaths(subset(values, inherited), config, { nameOf, fail }), applies },
+      { values: borrowedValues(values, command, config, prefix), applies },
       { values: anchorPaths(own, config, inSection), applies },
     ];
   });
+}
+
+function borrowedValues(values: JSONObject, command: Command, config: LoadedConfig, prefix: string): JSONObject {
+  const { section = '', options = [] } = command.borrows ?? {};
+  const lender = values[section];
+  if (!isObject(lender)) return {};
+  const borrowed = Object.fromEntries(Object.entries(lender).filter(([key]) => options.includes(key)));
+  const provenance = provenanceOf(config, `${prefix}${section}.`);
+  checkValues(borrowed, command.options.shape as Shape, provenance);
+  return applyHints(borrowed, command, config, provenance, prefix !== '');
 }
 
 /** Refuses the options that this place may not set, and anchors those that are paths. */

@@ -87,7 +87,7 @@ export function sceneFacts(document: Document, { keep = [] }: { keep?: readonly 
 }
 
 /** Names are not paths: they may hold slashes and brackets, so only `*` and `?` are special. */
-function namePattern(glob: string): RegExp {
+export function namePattern(glob: string): RegExp {
   const escaped = glob.normalize().replace(/[\\^$.+()[\]{}|]/g, '\\$&');
   return new RegExp(`^${escaped.replace(/\*+/g, '.*').replaceAll('?', '.')}$`, 'su');
 }

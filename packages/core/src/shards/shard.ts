@@ -1,5 +1,6 @@
 import type { TrackedContext } from '../batch/context.js';
 import { statOf } from '../batch/inputs.js';
+import type { BatchHooks } from '../batch-hooks.js';
 import { digest } from '../digest.js';
 import type { JSONObject } from '../json.js';
 import { hintsOf } from '../options/hints.js';
@@ -14,6 +15,7 @@ interface Run {
   command: FileCommand;
   options: ResolvedOptions;
   context: TrackedContext;
+  hooks: BatchHooks | undefined;
 }
 
 /** One part of a batch. The models are dealt out in turn, the largest first, so that the parts take about as long. */
@@ -39,7 +41,7 @@ export class Shard {
     all: FileReport[],
     shared: unknown[],
     conclude: (files: FileReport[], shared: unknown[]) => Promise<Report>,
-    { command, options: { own, common }, context }: Run,
+    { command, options: { own, common }, context, hooks }: Run,
   ): Promise<Report> {
     const places = [...all.keys()].filter((place) => this.has(place));
     const [files, shares] = [places.map((place) => all[place]), places.map((place) => shared[place])];
@@ -58,7 +60,8 @@ export class Shard {
     const before = files.map((file) => JSON.stringify(file));
     const tagged = tryTagged({ options, shares }) as { options: JSONObject; shares: unknown[] } | undefined;
     const report = await conclude(files, shares);
-    if (tagged && !context.used.reserve) {
+    // A `finish` that has saved a file, or that knows of each file from `inputFor`, cannot run again elsewhere.
+    if (tagged && !context.used.reserve && !hooks?.inputFor) {
       record.resume = {
         options: tagged.options,
         configFolder: relativePath(context.cwd, context.configFolder),
