@@ -38,7 +38,7 @@ test('one small file runs in process, and a batch on workers, the largest first'
     'globalThis.turn = (globalThis.turn ?? 0) + 1; return { fields: { pid: process.pid, turn: globalThis.turn } };';
   const { run } = withPlugin(body, { 'a.glb': sized(8), 'b.glb': sized(32), 'c.glb': sized(16) });
   expect((await run('try a.glb --json')).report.files[0].pid).toBe(process.pid);
-  const { files } = (await run('try . --jobs 1 --json')).report;
+  const { files } = (await run('try . --jobs 1 --json --no-cache')).report;
   expect(files.map(({ turn, pid }) => [turn, pid === process.pid])).toEqual([
     [3, false],
     [1, false],

@@ -1,4 +1,4 @@
-import type { HostContext, InstalledCommand } from '@meshwright/core/internal';
+import type { HostContext } from '@meshwright/core/internal';
 import type { Presentation } from './parse.js';
 import { printableLines } from './print/text.js';
 import type { Session } from './session.js';
@@ -10,8 +10,7 @@ export function hostContext(session: Session, { json, quiet }: Presentation): Ho
     env: host.env,
     config,
     plugins: () => session.addOns(),
-    commands: async () =>
-      (await session.loadAll()).filter((loaded): loaded is InstalledCommand => loaded.command.kind === 'file'),
+    commands: () => session.fileCommands(),
     print: (line) => quiet || (json ? host.stderr : host.stdout).write(`${printableLines(line)}\n`),
     warn: (line) => host.stderr.write(`${printableLines(line)}\n`),
     stopSignal: () => host.stopSignal?.() ?? new AbortController().signal,

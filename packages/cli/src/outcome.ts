@@ -54,6 +54,7 @@ export async function present(finished: Finished, { json, quiet, output }: Prese
   const context: IllustratedContext = {
     rows: (file) => rowsOf(looks, file),
     describeRule: (id) => looks.describeRule?.(id),
+    details: (file) => looks.details?.(file, finished.options, true) ?? [],
     illustrationOf: ({ file }) => illustrations?.get(file),
   };
   const rendered = await reporter?.render(report, context);

@@ -5,6 +5,7 @@ import {
   type Command,
   causeOf,
   checkSectionNames,
+  type InstalledCommand,
   type LoadedConfig,
   loadPlugin,
   nearest,
@@ -59,6 +60,10 @@ export class Session {
       if (plugin.commands?.length) await this.tolerating(plugin, async () => loaded.push(...(await this.load(plugin))));
     }
     return loaded;
+  }
+
+  async fileCommands(): Promise<InstalledCommand[]> {
+    return (await this.loadAll()).filter((loaded): loaded is InstalledCommand => loaded.command.kind === 'file');
   }
 
   /** Imports the project's plugins that add rules or reporters, or else ours. One that fails becomes a problem of the catalogue. */

@@ -1,5 +1,5 @@
 import type { Reporter, ReporterContext } from './add-ons.js';
-import type { Model } from './plugin.js';
+import type { Detail, Model } from './plugin.js';
 import type { FileReport, Report } from './report.js';
 
 /** What a reporter shows of a file beyond its report, such as pictures. It is plain data, made on the worker. */
@@ -12,6 +12,8 @@ export interface Illustration {
 export type Illustrator = (model: Model, outputs: (() => Promise<Model>)[]) => Promise<Illustration>;
 
 export interface IllustratedContext extends ReporterContext {
+  /** A processed file's further tables, as the terminal has them for a lone file. */
+  details(file: FileReport): Detail[];
   illustrationOf(file: FileReport): Illustration | undefined;
 }
 

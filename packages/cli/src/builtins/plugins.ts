@@ -19,9 +19,11 @@ export const pluginsCommand = (session: Session, summary: string): PlainCommand 
         source,
         commands: (commands ?? []).map(({ name, summary }) => ({ name, summary })),
       }));
-      const rows = plugins.map(({ name, version = '', source, commands }) => ({
+      const rows = plugins.map(({ name, version = '', source, commands }, index) => ({
         Plugin: name,
-        Commands: commands.map((command) => command.name).join(', ') || 'none usable',
+        Commands:
+          commands.map((command) => command.name).join(', ') ||
+          (catalogue.plugins[index].hasAddOns ? 'adds rules or reporters' : 'none usable'),
         Version: version,
         Source: source,
       }));

@@ -1,7 +1,14 @@
 import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { definePlainCommand, type FileCommand, z } from '@meshwright/core';
-import { hintsOf, loadMerge, quote, resolveOptions, usageErrors } from '@meshwright/core/internal';
+import {
+  hintsOf,
+  type InstalledCommand,
+  loadMerge,
+  quote,
+  resolveOptions,
+  usageErrors,
+} from '@meshwright/core/internal';
 import { REPORT_COMMAND } from '../discovery.js';
 import { FROM_FLAGS } from '../flags.js';
 import { deliver, EXIT, type Outcome, present } from '../outcome.js';
@@ -18,7 +25,7 @@ const totalFlagsOf = ({ options }: FileCommand): [string, z.ZodType][] =>
 
 /** `meshwright report`. It gives a report of files, as a per-file command does, but reads no model. */
 export async function runReport(args: string[], session: Session): Promise<number> {
-  const commands = (await session.loadAll()).flatMap(({ command }) => (command.kind === 'file' ? command : []));
+  const commands = await session.fileCommands();
   const flags = definePlainCommand({
     ...REPORT_COMMAND,
     arguments: '<reports...>',
@@ -28,7 +35,7 @@ export async function runReport(args: string[], session: Session): Promise<numbe
       'report props.json levels.json --max-total-bytes 40MB',
     ],
     options: z.object({
-      ...Object.fromEntries(commands.flatMap(totalFlagsOf)),
+      ...Object.fromEntries(commands.flatMap(({ command }) => totalFlagsOf(command))),
       force: z.boolean().default(false).describe('Let --output replace a file that is no report'),
     }),
     run: () => ({ text: '' }),
@@ -39,18 +46,18 @@ export async function runReport(args: string[], session: Session): Promise<numbe
 
 async function merge(
   { operands, options, presentation }: Invocation,
-  commands: FileCommand[],
+  commands: InstalledCommand[],
   session: Session,
 ): Promise<Outcome> {
   const { host, config } = session;
-  const { checkParts, mergeReports, readReport } = await loadMerge();
+  const { checkParts, illustrateReport, mergeReports, readReport } = await loadMerge();
   const reporter = await findReporter(presentation.reporter, session);
   const parts = operands
     .flatMap((given) => listReports(given, presentation.output, host.cwd))
     .map((label) => readReport(label, host.cwd));
   checkParts(parts);
   const name = parts[0].report.command;
-  const command = commands.find((candidate) => candidate.name === name);
+  const { command, pluginURL } = commands.find((candidate) => candidate.command.name === name) ?? {};
   const { force: _, ...flags } = options;
   const stray = Object.keys(flags).find((key) => !command || !totalFlagsOf(command).some(([own]) => own === key));
   if (stray) throw usageErrors.usage(`${FROM_FLAGS.nameOf(stray)} is not for reports of ${quote(name)}. Leave it out.`);
@@ -65,7 +72,9 @@ async function merge(
       options: layersOf(command, flags, session),
     },
   );
-  return present({ ...merged, looks: { ...command, text: undefined }, reporter }, presentation, host);
+  const isIllustrated = pluginURL !== undefined && reporter !== undefined && 'illustrated' in reporter;
+  const illustrations = isIllustrated ? await illustrateReport(merged.report, pluginURL, host.cwd) : undefined;
+  return present({ ...merged, looks: { ...command, text: undefined }, reporter, illustrations }, presentation, host);
 }
 
 type Options = Record<string, unknown>;

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { readEntry } from '../cache/entry.js';
 import { causeOf } from '../errors.js';
 import type { Illustration, Illustrator } from '../illustration.js';
@@ -6,27 +7,44 @@ import { collectGarbage } from '../memory.js';
 import { openModel } from '../open-model.js';
 import type { Model } from '../plugin.js';
 import { reportProgress } from '../progress.js';
-import type { JobOutput, JobResult } from './job.js';
+import { diskResolver, readModelFile } from '../read/disk.js';
+import type { Job, JobOutput, JobResult } from './job.js';
 import { isModelName } from './own-outputs.js';
 
-/** A failure here is not the file's. */
-export async function illustrate(model: Model, outputs: readonly JobOutput[]): Promise<Illustration> {
-  reportProgress(`Drawing ${model.name}`);
-  collectGarbage();
+export function illustrate(model: Model, outputs: readonly JobOutput[]): Promise<Illustration> {
   const openers = outputs.flatMap(({ fileName, data, resources }) =>
     data && isModelName(fileName) ? () => openModel(fileName, data, (uri) => resources?.[uri]) : [],
   );
+  return draw(model, openers);
+}
+
+/** Illustrates work that is done already. Undefined when the cache lacks an output's bytes, so that it must be redone. */
+export async function illustrateEarlier(model: Model, { earlier, saved }: Job): Promise<JobResult | undefined> {
+  if (saved) return { findings: [], outputs: [], durationMs: 0, illustration: await illustrateSaved(model, saved) };
+  const result = readEntry(earlier as string, true)?.result;
+  if (!result?.outputs.every(({ data }) => data)) return undefined;
+  return { ...result, illustration: await illustrate(model, result.outputs) };
+}
+
+async function illustrateSaved(model: Model, saved: NonNullable<Job['saved']>): Promise<Illustration> {
+  const changed = (name: string): string => `${name} has changed since the report was made.`;
+  if (model.metrics.bytes !== saved.bytes) return { problem: changed(model.name) };
+  const openers = saved.outputs.map(({ file, bytes }) => async () => {
+    const output = await openModel(path.basename(file), readModelFile(file), diskResolver(file));
+    if (output.metrics.bytes !== bytes) throw new Error(changed(output.name));
+    return output;
+  });
+  return draw(model, openers);
+}
+
+/** A failure here is not the file's. */
+async function draw(...[model, outputs]: Parameters<Illustrator>): Promise<Illustration> {
+  reportProgress(`Drawing ${model.name}`);
+  collectGarbage();
   try {
     const illustrator: Illustrator = (await import(suppliersOf('illustrator')[0].url)).default;
-    return await illustrator(model, openers);
+    return await illustrator(model, outputs);
   } catch (error) {
     return { problem: causeOf(error) };
   }
-}
-
-/** Undefined when the entry lacks the bytes of an output, so that the work must be done again. */
-export async function illustrateEarlier(model: Model, entry: string): Promise<JobResult | undefined> {
-  const result = readEntry(entry, true)?.result;
-  if (!result?.outputs.every(({ data }) => data)) return undefined;
-  return { ...result, illustration: await illustrate(model, result.outputs) };
 }

@@ -27,6 +27,8 @@ export interface Job {
   illustrate?: boolean;
   /** A cache entry that holds all of the result but its illustration. */
   earlier?: string;
+  /** For a saved report: only illustrate the model and these outputs on disk, if they still have these sizes. */
+  saved?: { bytes: number; outputs: { file: string; bytes: number }[] };
 }
 
 export interface JobOutput extends EncodedOutput, Partial<Omit<EncodedModel, 'metrics'>> {}

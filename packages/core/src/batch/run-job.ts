@@ -24,7 +24,8 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
     reportProgress(`Reading ${job.name}`);
     const model = await open(job, inMemory?.bytes, inMemory?.resolve, await openReference(job, inMemory));
     storedOf(model).destination = { format: job.format, stem: job.stem };
-    const earlier = job.earlier && (await (await import('./illustrate.js')).illustrateEarlier(model, job.earlier));
+    const earlier =
+      (job.earlier || job.saved) && (await (await import('./illustrate.js')).illustrateEarlier(model, job));
     if (earlier) return { ...earlier, durationMs: Math.round(performance.now() - started) };
     const { findings: given } = storedOf(model).source;
     Object.assign(result, { metrics: model.metrics, findings: given });

@@ -14,6 +14,7 @@ import type { FileReport, Report } from '../report.js';
 import type { StoredReport } from './stored-report.js';
 
 export { checkParts } from './check-parts.js';
+export { illustrateReport } from './illustrate-report.js';
 export { readReport } from './stored-report.js';
 
 export interface Merge extends Surroundings {
