@@ -81,6 +81,8 @@ test('the resources of a .gltf and an OBJ count, also one that was missing', asy
   const { tokens, write } = witness({
     'a.gltf': model.gltf('a.bin'),
     'a.bin': model.bin(),
+    'large.gltf': model.gltf('\u00e4\\large.bin') + ' '.repeat(5e6),
+    '\u00e4/large.bin': model.bin(),
     'b.obj': 'mtllib b.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 3\n',
     'b.mtl': 'newmtl m\nmap_Kd wood.png\n',
   });
@@ -89,6 +91,7 @@ test('the resources of a .gltf and an OBJ count, also one that was missing', asy
     ['a.gltf', 'skin a.png', red],
     ['a.gltf', 'skin a.png', blue],
     ['a.gltf', 'a.bin', model.bin().fill(0, 0, 16)],
+    ['large.gltf', '\u00e4/large.bin', model.bin().fill(0, 0, 16)],
     ['b.obj', 'textures/wood.png', red],
     ['b.obj', 'b.mtl', 'newmtl m\nKd 1 0 0\n'],
   ];

@@ -1,9 +1,6 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { codeVersion, hasCodeChanged } from '../cache/code-version.js';
 import { contentKey } from '../cache/key.js';
 import type { CachePlace } from '../cache/place.js';
-import { reuse } from '../cache/reuse.js';
-import { CacheStore } from '../cache/store.js';
 import type { ResolvedOptions } from '../options/resolve.js';
 import type { FileCommand } from '../plugin.js';
 import { type PlannedTask, runPool, type Task } from './pool.js';
@@ -32,13 +29,16 @@ const TURN_MS = 100;
 export async function dispatch(tasks: readonly PlannedTask[], settings: Dispatch): Promise<void> {
   const { command, pluginURL, addOns, cache, notify } = settings;
   if (!cache || command.cache === false || !isCodeKnown([pluginURL, ...addOns])) return work(tasks, settings);
+  const { CacheStore, reuse } = await import('../cache/reuse.js');
   const store = new CacheStore(cache);
   const left: PlannedTask[] = [];
   let paused = performance.now();
   for (const task of tasks) {
     const rest = reuse(task, store, addOns);
     if (rest) left.push(rest);
-    if (performance.now() - paused > TURN_MS) paused = await nextTurn().then(() => performance.now());
+    if (performance.now() - paused < TURN_MS) continue;
+    await new Promise(setImmediate);
+    paused = performance.now();
   }
   await work(left, settings);
   store.trim();

@@ -8,6 +8,8 @@ import { statOf } from './inputs.js';
 
 /** A larger model holds most of its data itself. */
 const MAX_PEEK_BYTES = 2 ** 20;
+const MAX_PARSED_BYTES = 4 * 2 ** 20;
+const MAX_URI_BYTES = 2 ** 14;
 
 /** Tells without reading the binary data, or parsing the JSON. */
 function isSelfContainedGLB(file: string): boolean {
@@ -15,7 +17,22 @@ function isSelfContainedGLB(file: string): boolean {
   return header.toString('latin1', 0, 4) === 'glTF' && !readStart(file, 20 + header.readUInt32LE(12)).includes('"uri"');
 }
 
+/** Finds every member named "uri" without parsing, which for a huge file could cost the parent its heap. */
+function scanURIs(text: Buffer): string[] {
+  const uris: string[] = [];
+  for (let at = text.indexOf('"uri"'); at >= 0; at = text.indexOf('"uri"', at + 1)) {
+    const [, value] =
+      /^"uri"\s*:\s*("(?!data:)(?:[^"\\]|\\.)*")/.exec(text.toString('utf8', at, at + MAX_URI_BYTES)) ?? [];
+    if (value) uris.push(JSON.parse(value));
+  }
+  return uris;
+}
+
 function listURIs(bytes: Uint8Array): string[] {
+  const whole = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const text = whole.toString('latin1', 0, 4) === 'glTF' ? whole.subarray(20, 20 + whole.readUInt32LE(12)) : whole;
+  // UTF-16 has no such bytes.
+  if (text.length > MAX_PARSED_BYTES && text.includes('"asset"')) return scanURIs(text);
   const { buffers = [], images = [] } = parseContainer(bytes).json;
   return [...buffers, ...images].flatMap((def) => (isObject(def) && typeof def.uri === 'string' ? def.uri : []));
 }

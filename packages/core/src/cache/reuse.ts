@@ -4,6 +4,8 @@ import type { PlannedTask } from '../batch/pool.js';
 import { contentKey, filesOf } from './key.js';
 import type { CacheStore } from './store.js';
 
+export { CacheStore } from './store.js';
+
 /** Errors that the bytes alone decide. A timeout, a crash or a lack of memory may not come again. */
 const LASTING_ERRORS = [
   'EMPTY_FILE',
@@ -21,10 +23,8 @@ const LASTING_ERRORS = [
   'UNSAFE_EXTENSION',
 ];
 
-const isLasting = ({ error, findings, illustration }: JobResult): boolean =>
-  (!error || LASTING_ERRORS.includes(error.code)) &&
-  !illustration?.problem &&
-  !findings.some(({ rule }) => rule === 'visual/not-checked');
+const isLasting = ({ error, findings }: JobResult): boolean =>
+  (!error || LASTING_ERRORS.includes(error.code)) && !findings.some(({ rule }) => rule === 'visual/not-checked');
 
 /** Finishes a task from the cache, or gives one in its place that saves its result there. */
 export function reuse(task: PlannedTask, store: CacheStore, addOns: readonly string[]): PlannedTask | undefined {
@@ -49,7 +49,8 @@ export function reuse(task: PlannedTask, store: CacheStore, addOns: readonly str
       const isWhole = result.outputs.every(({ data, withheld }) => data || withheld);
       // A file that was saved since it was hashed gives a result that is not this key's.
       const isUnchanged = files.every((file, index) => stampOf(file) === stamps[index]);
-      if (isWhole && isUnchanged && isLasting(result)) store.write(key, { result, fromOutputs });
+      const kept = result.illustration?.problem ? { ...result, illustration: undefined } : result;
+      if (isWhole && isUnchanged && isLasting(result)) store.write(key, { result: kept, fromOutputs });
       task.done(result);
     },
   };
