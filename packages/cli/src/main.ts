@@ -1,6 +1,7 @@
 import { causeOf, findConfig, TOOL, usageErrors } from '@meshwright/core/internal';
 import { initCommand } from './builtins/init.js';
 import { pluginsCommand } from './builtins/plugins.js';
+import { runReport } from './builtins/report.js';
 import { schemaCommand } from './builtins/schema.js';
 import { BUILTIN_COMMANDS, REPORT_COMMAND } from './discovery.js';
 import { execute } from './execute.js';
@@ -11,6 +12,7 @@ import { EXIT } from './outcome.js';
 import { extractConfigFlag, parseInvocation } from './parse.js';
 import { printable } from './print/text.js';
 import { type LoadedCommand, Session } from './session.js';
+import { watchCommand } from './watch.js';
 
 const BUILTINS: Record<string, typeof initCommand> = {
   init: initCommand,
@@ -49,16 +51,14 @@ async function dispatch(host: Host): Promise<number> {
     }
     if (name.startsWith('-'))
       throw usageErrors.usage(`The command comes first, before ${name}. "meshwright --help" lists them.`);
-    if (name === REPORT_COMMAND.name && !(await session.ownerOf(name)))
-      return await (await import('./builtins/report.js')).runReport(args, session);
+    if (name === REPORT_COMMAND.name && !(await session.ownerOf(name))) return await runReport(args, session);
     const builtin = BUILTIN_COMMANDS.find((command) => command.name === name);
     const loaded: LoadedCommand = builtin
       ? { command: BUILTINS[name](session, builtin.summary), pluginURL: '' }
       : await session.find(name);
     const invocation = parseInvocation(loaded.command, args, host);
     if (!invocation) return EXIT.ok;
-    if (invocation.presentation.watch)
-      return await (await import('./watch.js')).watchCommand(loaded, invocation, session, configFile);
+    if (invocation.presentation.watch) return await watchCommand(loaded, invocation, session, configFile);
     if (!builtin) await session.checkConfigKeys(loaded.command);
     return await execute(loaded, invocation, session);
   } finally {

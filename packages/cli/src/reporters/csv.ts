@@ -22,7 +22,7 @@ function flat(values: object = {}, prefix = ''): Cells {
   return Object.fromEntries(entries);
 }
 
-function rowsOf(report: FileReport & { visual?: object; delta?: object }): Cells[] {
+function rowsOf(report: FileReport & { visual?: object; delta?: object; measured?: object; gpu?: object }): Cells[] {
   const { file, status, error, findings, metrics, outputs, visual, delta, durationMs: _, ...fields } = report;
   const count = (level: string): number => findings.filter(({ severity }) => severity === level).length;
   const row = {
@@ -36,6 +36,8 @@ function rowsOf(report: FileReport & { visual?: object; delta?: object }): Cells
     ...flat(metrics),
     ...flat(visual, 'visual.'),
     ...flat(delta, 'delta.'),
+    ...flat(report.measured, 'measured.'),
+    ...flat(report.gpu, 'gpu.'),
   };
   if (outputs.length === 0) return [row];
   return outputs.map((own) => ({
