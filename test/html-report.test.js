@@ -117,6 +117,12 @@ test.each([
   expect(namesIn(stdout).slice(0, 4)).toEqual(names);
 });
 
+test('the table names a long shared folder once', async () => {
+  const { run } = project({ 'assets/models/props/a.glb': globe(4), 'assets/models/props/wood/b.glb': globe(4) });
+  const { stdout } = await run('analyze assets --jobs 1 --reporter html');
+  expect(stdout).toMatch(/in assets\/models\/props\/<.*>a\.glb<\/a>.*>wood\/b\.glb<\/a>/s);
+});
+
 test('a saved report gets pictures of the files that are still the same', async () => {
   const { run, write } = project({ 'in/a.glb': globe(16) });
   await run(`${LOD} --no-verify --write -o saved.json`);

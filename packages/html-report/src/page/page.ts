@@ -8,7 +8,7 @@ import { renderFindings, statusBadge } from './findings.js';
 import { type Content, html, type Markup, trusted } from './markup.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
-import { renderTable } from './table.js';
+import { longSharedFolder, renderTable } from './table.js';
 import { batchTreemap } from './treemap.js';
 
 /** Should a name ever get past the escaping, the browser still runs and fetches nothing. */
@@ -24,6 +24,7 @@ export function renderPage(report: Report, context: IllustratedContext): string 
   const { command, ok, tool, findings = [], notes = [] } = report;
   const entries = entriesOf(report.files, context);
   const isAlone = entries.length === 1;
+  const folder = longSharedFolder(entries);
   const bytes = !(isAlone && entries[0].figures) && batchTreemap(entries);
   return html`<!doctype html>
 <!-- meshwright report -->
@@ -37,9 +38,9 @@ export function renderPage(report: Report, context: IllustratedContext): string 
 <p class="faint">${summaryOf(report)}</p></header>
 <main>${totals(entries)}
 ${findings.length + notes.length > 0 && html`<section class="panel remarks">${renderFindings(findings, context)}${notes.map((note) => html`<p class="faint">${note}</p>`)}</section>`}
-<section><div class="heading"><h2>Models</h2>
+<section><div class="heading"><h2>Models ${folder && html`<span class="faint">in ${folder}</span>`}</h2>
 ${!isAlone && html`<input id="filter" type="search" placeholder="Filter by name" aria-label="Filter by name">`}</div>
-${renderTable(entries, context)}</section>
+${renderTable(entries, folder, context)}</section>
 ${bytes && html`<section><h2>Where the inputs' bytes go</h2><div class="panel">${bytes}</div></section>`}
 <section>${entries.length > 0 && html`<h2>In detail</h2>`}${entries.map((entry) => renderCard(entry, context))}</section></main>
 <footer class="faint">${entries.some(({ figures }) => figures) && 'The pictures are drawn on the CPU under neutral light, so an engine will show the models a little differently. '}Made by meshwright ${tool.version}.</footer>
@@ -66,7 +67,7 @@ function totals(entries: readonly Entry[]): Content {
   const tile = ([key, title, format]: (typeof COSTS)[number]): Markup => {
     const before = sum(measured, ({ file }) => (file.metrics as Metrics)[key]);
     const after = hasResults ? sum(results, (metrics) => (metrics as Metrics)[key]) : before;
-    const earlier = after !== before && html`${change(before, after)} from ${format(before)}`;
+    const earlier = format(after) !== format(before) && html`${change(before, after)} from ${format(before)}`;
     return html`<div class="panel"><dt>${title}</dt><dd><b>${format(after)}</b> <span class="faint">${earlier}</span></dd></div>`;
   };
   return measured.length > 0 && html`<dl class="totals">${COSTS.map(tile)}</dl>`;

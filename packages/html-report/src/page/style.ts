@@ -20,7 +20,7 @@ h1 { font-size: 26px; }
 h2 { margin-bottom: 10px; font-size: 17px; }
 h3 { font-size: 16px; }
 h4 { margin-bottom: 6px; color: var(--faint); font-size: 13px; font-weight: 500; }
-h3, h4, p, figcaption, summary, tbody th { overflow-wrap: anywhere; }
+h2, h3, h4, p, figcaption, summary, tbody th { overflow-wrap: anywhere; }
 a { color: inherit; text-decoration: none; }
 code { padding: 2px 6px; border-radius: 4px; background: var(--page); font: 12.5px ui-monospace, monospace; user-select: all; }
 section, footer { margin-top: 24px; }

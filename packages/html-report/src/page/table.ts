@@ -5,6 +5,7 @@ import { type Content, html, image, type Markup } from './markup.js';
 
 const UNITS: Record<string, number> = { kB: 1e3, MB: 1e6, GB: 1e9, s: 1e3 };
 const URGENCY: FileReport['status'][] = ['error', 'failed', 'ok', 'skipped'];
+const SHORT_FOLDER = 16;
 const FIGURE = /(-?\d[\d,]*(?:\.\d+)?)(?: ?(kB|MB|GB|s)\b)?/;
 
 /** What a cell such as "2.1 MB → 340.0 kB" or "visible (3.2)" sorts by: its first figure, after any arrow. */
@@ -35,8 +36,15 @@ export function renderDetail({ title, rows }: Detail): Content {
   );
 }
 
+/** The start of every path, if it is long enough to crowd out the names. */
+export function longSharedFolder(entries: readonly Entry[]): string {
+  let folder = entries[0]?.file.file.replace(/[^/]*$/, '') ?? '';
+  for (const { file } of entries) while (!file.file.startsWith(folder)) folder = folder.replace(/[^/]*\/$/, '');
+  return folder.length > SHORT_FOLDER ? folder : '';
+}
+
 /** The command's own table, with a picture, the status and the findings of each model. */
-export function renderTable(entries: readonly Entry[], context: ReporterContext): Markup {
+export function renderTable(entries: readonly Entry[], folder: string, context: ReporterContext): Markup {
   const lines = entries.flatMap((entry) => {
     const { file, metrics, error } = entry.file;
     const rows = metrics && !error ? context.rows(entry.file) : [];
@@ -66,7 +74,7 @@ export function renderTable(entries: readonly Entry[], context: ReporterContext)
         : html`<td>${row[title]}</td>`,
     );
     const picture = html`<span class="thumbnail">${isFirst && !isCut && thumbnail && image(thumbnail, '')}</span>`;
-    return html`<tr data-model="${id}"><th scope="row"><a href="#${id}">${picture}${name}</a></th>
+    return html`<tr data-model="${id}"><th scope="row"><a href="#${id}">${picture}${String(name).slice(folder.length)}</a></th>
 <td data-sort="${URGENCY.indexOf(file.status)}">${isFirst && statusBadge(file.status)}</td>${cells}
 <td data-sort="${problems.length}">${isFirst && findingCounts(problems)}</td></tr>`;
   });
