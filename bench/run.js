@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { auditSpeed, costs } from './audit.js';
+import { cacheSpeed } from './cache.js';
 import { compression, compressionSoundness, compressionSpeed } from './compress.js';
 import { openJudge } from './judge/index.js';
 import { quality } from './quality.js';
@@ -29,6 +30,7 @@ const PARTS = {
   'compress-soundness': judged(compressionSoundness),
   'compress-speed': compressionSpeed,
   scale,
+  cache: cacheSpeed,
 };
 
 const [folder, ...chosen] = process.argv.slice(2);

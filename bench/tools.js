@@ -3,6 +3,9 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 
+// No figure may be that of a cache hit. Every command that a part spawns inherits this.
+process.env.MESHWRIGHT_CACHE = 'off';
+
 export const HERE = import.meta.dirname;
 export const RESULTS = path.join(HERE, 'results');
 export const MESHWRIGHT = path.join(HERE, '../packages/cli/dist/bin.cjs');

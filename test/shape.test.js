@@ -25,6 +25,7 @@ test('imports point one way', () => {
     cli: ['core'],
     compress: ['core', 'lod', 'render'],
     core: [],
+    'html-report': ['core', 'render'],
     lod: ['core', 'render'],
     render: ['core'],
     'static-merge': ['core', 'render'],

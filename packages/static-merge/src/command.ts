@@ -13,7 +13,7 @@ export interface StaticFields extends Omit<MergeResult, 'findings'> {
   warnings: string[];
 }
 
-const reporting = { rows, details, begin: () => ({ finish }) };
+const reporting = { rows, details, begin: () => ({ finish, combine: finish }) };
 
 /** `--fail-on` judges the calls to save, and no other finding. */
 function gated(result: FileResult<StaticFields>, { failOn }: ReportingOptions): FileResult<StaticFields> {
