@@ -5,8 +5,8 @@ import type { LODOptions } from './options.js';
 
 export type { LODLevel } from './levels.js';
 export type { LODOptions } from './options.js';
-export type { SimplifyResult } from './settings.js';
-export { type SimplifySceneOptions, simplifyScene } from './transform.js';
+export type { CullResult, SimplifyResult } from './settings.js';
+export { type CullHiddenOptions, cullHidden, type SimplifySceneOptions, simplifyScene } from './transform.js';
 
 export type LODReport = Report<LODFields>;
 

@@ -22,3 +22,9 @@ export interface SimplifyResult {
   error: number;
   findings: Finding[];
 }
+
+export interface CullResult {
+  /** How many fewer triangles the default scene draws. */
+  removedTriangles: number;
+  findings: Finding[];
+}

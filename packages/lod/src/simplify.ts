@@ -1,9 +1,10 @@
-import type { Document, Primitive } from '@gltf-transform/core';
+import type { Document } from '@gltf-transform/core';
 import { type Finding, sceneFacts } from '@meshwright/core';
 import { KEEP_UNMATCHED, NOTHING_DRAWN, nothingToDo, PICKING_LOST } from './findings.js';
 import { type Pass, Passes } from './passes.js';
 import type { Edit } from './rebuild/edits.js';
 import { applyEdits } from './rebuild/primitive-writer.js';
+import { hasPartRanges } from './scene/attributes.js';
 import type { Body } from './scene/bodies.js';
 import type { Settings, SimplifyResult } from './settings.js';
 import { Steering } from './steer/steering.js';
@@ -51,11 +52,6 @@ export async function simplify(
   applyEdits(document, edits);
   return result;
 }
-
-/** Parts that are numbered by a vertex attribute stay right. */
-const hasPartRanges = (primitive: Primitive): boolean =>
-  Boolean((primitive.getExtras()?.meshwright as { parts?: unknown } | undefined)?.parts) &&
-  !primitive.getAttribute('_PART');
 
 function countVertices(bodies: readonly Body[], edits: readonly Edit[]): number {
   const edited = new Map(edits.map(({ sharers, vertexCount }) => [sharers[0], vertexCount]));

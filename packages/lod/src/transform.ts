@@ -1,8 +1,9 @@
 import type { Document, Transform } from '@gltf-transform/core';
+import type { Finding } from '@meshwright/core';
 import { checkKeys, FROM_CODE, resolveOptions, usageErrors } from '@meshwright/core/internal';
 import { lodCommand } from './command.js';
 import type { LODOptions } from './options.js';
-import type { Settings, SimplifyResult } from './settings.js';
+import type { CullResult, Settings, SimplifyResult } from './settings.js';
 
 export interface SimplifySceneOptions
   extends Pick<LODOptions, 'target' | 'triangles' | 'error' | 'effort' | 'minTriangles' | 'lockBorder'> {
@@ -22,8 +23,29 @@ export function simplifyScene({ onResult, ...options }: SimplifySceneOptions = {
   return async function simplifyScene(document: Document): Promise<void> {
     const { simplify } = await import('./simplify.js');
     const result = await simplify(document, { target: 1, ...own, keep: common.keep } as Settings);
-    if (onResult) onResult(result);
-    else
-      for (const { severity, message } of result.findings) if (severity !== 'info') document.getLogger().warn(message);
+    (onResult ?? warnIn(document))(result);
   };
 }
+
+export interface CullHiddenOptions {
+  /** Nodes and meshes with matching names stay whole, and hide nothing, as an app may move them. */
+  keep?: string[];
+  /** Receives the count and the findings. Without it, warnings go to the document's logger. */
+  onResult?(result: CullResult): void;
+}
+
+/** A glTF-Transform transform that removes the triangles that no outside view shows, in any pose. */
+export function cullHidden({ onResult, ...options }: CullHiddenOptions = {}): Transform {
+  checkKeys(options, ['keep'], FROM_CODE);
+  const { keep } = resolveOptions(lodCommand, options, FROM_CODE)().common;
+  return async function cullHidden(document: Document): Promise<void> {
+    const { cull } = await import('./cull/cull.js');
+    (onResult ?? warnIn(document))(await cull(document, keep));
+  };
+}
+
+const warnIn =
+  (document: Document) =>
+  ({ findings }: { findings: Finding[] }): void => {
+    for (const { severity, message } of findings) if (severity !== 'info') document.getLogger().warn(message);
+  };

@@ -8,6 +8,7 @@ import type { SurfaceDistance } from './surface/distance.js';
 
 export { type VisualOptions, visualOptions } from './options.js';
 export { prepareReference } from './prepare.js';
+export type { Track } from './scene/clips.js';
 export type { Tally } from './score/blame.js';
 export type { Score, ScoreOptions } from './score/reference.js';
 export { describeVisual, formatVisual } from './words.js';
@@ -25,6 +26,9 @@ export async function surfaceDistance(a: Document, b: Document): Promise<Surface
 export async function inspect(reference: Reference, size: number, views: number): Promise<Inspector> {
   return new (await import('./renderer.js')).Inspector(reference, size, views);
 }
+
+export const loadClipTools = (): Promise<Pick<typeof import('./renderer.js'), 'readClip' | 'sampleTrack'>> =>
+  import('./renderer.js');
 
 /** Around the vertices of the default scene at rest. */
 export async function drawnBox(document: Document): Promise<Box> {

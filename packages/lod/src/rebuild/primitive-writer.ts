@@ -1,8 +1,19 @@
-import { type Accessor, type Document, Primitive, PropertyType, type TypedArray } from '@gltf-transform/core';
+import {
+  type Accessor,
+  type Document,
+  Primitive,
+  type Property,
+  PropertyType,
+  type TypedArray,
+} from '@gltf-transform/core';
 import type { Edit } from './edits.js';
 
 export function applyEdits(document: Document, edits: readonly Edit[]): void {
   new PrimitiveWriter(document, edits).disposeUnused();
+}
+
+export function disposeIfUnused(property: Property): void {
+  if (property.listParents().every(({ propertyType }) => propertyType === PropertyType.ROOT)) property.dispose();
 }
 
 /** Leaves the document as it was, once the work is done. */
@@ -33,9 +44,7 @@ class PrimitiveWriter {
 
   /** Ends the change for good. */
   disposeUnused(): void {
-    for (const accessor of this.replaced) {
-      if (accessor.listParents().every(({ propertyType }) => propertyType === PropertyType.ROOT)) accessor.dispose();
-    }
+    this.replaced.forEach(disposeIfUnused);
   }
 
   undo(): void {

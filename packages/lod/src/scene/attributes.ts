@@ -20,6 +20,11 @@ export function attributeOf(accessor: Accessor): Attribute {
   return { values: accessor.getArray() as TypedArray, size: accessor.getElementSize(), scale: 1 / unitOf(accessor) };
 }
 
+/** Whether picking counts on the order of its triangles. Parts that a vertex attribute numbers stay right. */
+export const hasPartRanges = (primitive: Primitive): boolean =>
+  Boolean((primitive.getExtras()?.meshwright as { parts?: unknown } | undefined)?.parts) &&
+  !primitive.getAttribute('_PART');
+
 export function countTriangles(primitive: Primitive): number {
   const positions = primitive.getAttribute('POSITION');
   return positions ? triangleCount(primitive.getMode(), (primitive.getIndices() ?? positions).getCount()) : 0;
