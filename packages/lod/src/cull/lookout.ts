@@ -6,6 +6,9 @@ import type { Shape } from './shapes.js';
 
 /** Rays start this far above their triangle, as a depth buffer cannot tell nearer faces from it. */
 const CLEARANCE = 3e-5;
+/** With multisampling, a hidden face that ends at a seen edge bleeds into it. So some rays start beyond the rim. */
+const BLEED = 2e-4;
+const RIM_RAYS = 96;
 /** Multiples of these fill four dimensions evenly: the powers of the inverse of the root of x⁵ = x + 1. */
 const STEPS = [1, 2, 3, 4].map((power) => 1.1673039782614187 ** -power);
 
@@ -64,7 +67,7 @@ export class Lookout {
       const up = side * Math.sqrt(1 - draw[2]);
       for (let axis = 0; axis < 3; axis++)
         direction[axis] = up * axes[axis] + across * axes[3 + axis] + along * axes[6 + axis];
-      if (this.escapes(side, count % 8 >= 6)) return true;
+      if (this.escapes(side, count < RIM_RAYS && count % 4 >= 2)) return true;
     }
     return false;
   }
@@ -92,23 +95,32 @@ export class Lookout {
     }
   }
 
-  /** A triangle that just pokes out shows at its rim, so some rays start near there. */
-  private escapes(side: number, nearRim: boolean): boolean {
+  private escapes(side: number, fromRim: boolean): boolean {
     const { corners, axes, draw } = this;
-    const folded = draw[0] + draw[1] > 1;
-    let second = folded ? 1 - draw[0] : draw[0];
-    let third = folded ? 1 - draw[1] : draw[1];
-    let first = 1 - second - third;
-    if (nearRim) {
-      first *= first;
-      second *= second;
-      third *= third;
+    const { origin } = this.ray;
+    if (fromRim) this.startBeyondRim();
+    else {
+      const folded = draw[0] + draw[1] > 1;
+      const second = folded ? 1 - draw[0] : draw[0];
+      const third = folded ? 1 - draw[1] : draw[1];
+      for (let axis = 0; axis < 3; axis++)
+        origin[axis] = (1 - second - third) * corners[axis] + second * corners[3 + axis] + third * corners[6 + axis];
     }
-    const scale = 1 / (first + second + third);
-    for (let axis = 0; axis < 3; axis++) {
-      const onFace = (first * corners[axis] + second * corners[3 + axis] + third * corners[6 + axis]) * scale;
-      this.ray.origin[axis] = onFace + side * CLEARANCE * axes[axis];
-    }
+    for (let axis = 0; axis < 3; axis++) origin[axis] += side * CLEARANCE * axes[axis];
     return this.ray.escapes();
+  }
+
+  private startBeyondRim(): void {
+    const { corners, axes, draw } = this;
+    const { origin } = this.ray;
+    const from = 3 * Math.floor(3 * draw[0]);
+    const to = (from + 3) % 9;
+    const x = corners[to] - corners[from];
+    const y = corners[to + 1] - corners[from + 1];
+    const z = corners[to + 2] - corners[from + 2];
+    const out = BLEED / (Math.sqrt(x * x + y * y + z * z) || 1);
+    origin[0] = corners[from] + draw[1] * x + out * (y * axes[2] - z * axes[1]);
+    origin[1] = corners[from + 1] + draw[1] * y + out * (z * axes[0] - x * axes[2]);
+    origin[2] = corners[from + 2] + draw[1] * z + out * (x * axes[1] - y * axes[0]);
   }
 }

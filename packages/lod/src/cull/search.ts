@@ -7,13 +7,13 @@ import type { Shape } from './shapes.js';
 
 /** Most of what shows is found by the first few rays, in one copy or another. */
 const QUICK_RAYS = 4;
-const RAYS_PER_TRIANGLE = 24;
-/** For an area of the model's diagonal squared: about what four views of 512 pixels would spend on it. */
-const RAYS_PER_AREA = 1_000_000;
+const RAYS_PER_TRIANGLE = 16;
+/** For an area of the model's diagonal squared: about what twelve views of 512 pixels would spend on it. */
+const RAYS_PER_AREA = 3_000_000;
 /** Holds the time of a model with many large layers inside. */
-const MAX_RAYS_BY_AREA = 1_000_000;
+const MAX_RAYS_BY_AREA = 2_000_000;
 const RAYS_PER_LEAD = 12;
-const RAYS_TO_TRUST = 200;
+const RAYS_TO_TRUST = 16;
 const RAYS_PER_POSE = 48;
 
 /** For each place where vertices of a shape lie, a direction in which a triangle there saw out. */
