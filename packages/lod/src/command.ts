@@ -33,6 +33,7 @@ export const lodCommand: FileCommand<typeof lodOptions, LODFields> = withVisualC
     examples: [
       'lod ./models --target 0.3',
       'lod ./models --target 0.3 --write --output-dir build',
+      'lod scan.glb --target 0.05 --bake-normals --write',
       'lod ship.glb --max-visual-error 2 --write',
       'lod ship.glb --levels 3 --ratio 0.5 --scale-textures --write',
       'lod "tiles/*.glb" --triangles 5000 --lock-border --json',

@@ -32,6 +32,13 @@ export const lodOptions = z
       .describe("In a chain: the pixels that a level's error may span where the level takes over"),
     pack: z.boolean().default(false).describe('Write the chain as one file, with MSFT_lod'),
     scaleTextures: z.boolean().default(false).describe("Shrink each level's textures to what it can show"),
+    bakeNormals: z.boolean().default(false).describe("Bake the original's surface detail into a normal map"),
+    bakeSize: z
+      .int()
+      .min(16)
+      .max(8192)
+      .optional()
+      .describe('With --bake-normals: the side of the largest map in pixels (default: chosen from the model)'),
     effort: z
       .enum(['low', 'normal', 'high'])
       .default('normal')
@@ -56,6 +63,10 @@ export const lodOptions = z
   .refine(({ pack, scaleTextures }) => !(pack && scaleTextures), {
     path: ['pack'],
     message: 'stores each texture once, while --scale-textures needs one for each level. Leave one of the two out.',
+  })
+  .refine(({ bakeNormals, bakeSize }) => bakeNormals || bakeSize === undefined, {
+    path: ['bakeSize'],
+    message: 'is the size of the map that --bake-normals makes. Add that, or leave this out.',
   });
 
 export const EXCLUSIVE_OPTIONS = [['target'], ['triangles'], ['levels', 'ratio', 'pack', 'scaleTextures']];

@@ -1,9 +1,9 @@
 import type { Document } from '@gltf-transform/core';
 import { readBack, storageOf } from '@meshwright/core/internal';
 import { nothingPasses } from './findings.js';
-import { applyEdits, whileApplied } from './rebuild/primitive-writer.js';
+import { whileApplied } from './rebuild/primitive-writer.js';
 import type { Settings, SimplifyResult } from './settings.js';
-import { type Plan, planSimplification } from './simplify.js';
+import { applyPlan, type Plan, planSimplification } from './simplify.js';
 import type { Steering } from './steer/steering.js';
 
 /** The search ends once a count that passes is within this factor of one that fails. */
@@ -58,8 +58,8 @@ export async function findFewest(
     else failed = { goal, rmse: passes ? Infinity : visual.rmse };
   }
   if (!best) return { ...untouched, findings: [nothingPasses(limit)] };
-  applyEdits(document, best.edits);
-  return { ...best.result, findings: best.result.findings.filter(({ rule }) => !ABOUT_THE_TARGET.includes(rule)) };
+  const result = await applyPlan(document, best, settings);
+  return { ...result, findings: result.findings.filter(({ rule }) => !ABOUT_THE_TARGET.includes(rule)) };
 }
 
 /** Where a straight line through the logarithms meets the limit, kept off both ends so that the range always shrinks. */

@@ -1,7 +1,15 @@
 import type { Finding } from '@meshwright/core';
 
+export interface BakeSettings {
+  bakeNormals?: boolean;
+  /** The side of the largest map. */
+  bakeSize?: number;
+  /** No map needs a longer side than about this. */
+  bakeLimit?: number;
+}
+
 /** What one simplification is asked for. */
-export interface Settings {
+export interface Settings extends BakeSettings {
   /** A count of drawn triangles wins over a share of them. */
   triangles?: number;
   target: number;

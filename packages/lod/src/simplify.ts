@@ -1,12 +1,13 @@
 import type { Document } from '@gltf-transform/core';
 import { type Finding, sceneFacts } from '@meshwright/core';
+import { prepareBaking } from './baking.js';
 import { KEEP_UNMATCHED, NOTHING_DRAWN, nothingToDo, PICKING_LOST } from './findings.js';
 import { type Pass, Passes } from './passes.js';
 import type { Edit } from './rebuild/edits.js';
 import { applyEdits } from './rebuild/primitive-writer.js';
 import { hasPartRanges } from './scene/attributes.js';
-import type { Body } from './scene/bodies.js';
-import type { Settings, SimplifyResult } from './settings.js';
+import { type Body, placeBodies } from './scene/bodies.js';
+import type { BakeSettings, Settings, SimplifyResult } from './settings.js';
 import { Steering } from './steer/steering.js';
 
 /** A simplification that has not been applied. */
@@ -48,9 +49,21 @@ export async function simplify(
   settings: Settings,
   steering = new Steering(),
 ): Promise<SimplifyResult> {
-  const { edits, result } = await planSimplification(document, settings, steering);
+  return applyPlan(document, await planSimplification(document, settings, steering), settings);
+}
+
+export async function applyPlan(
+  document: Document,
+  { edits, result }: Pick<Plan, 'edits' | 'result'>,
+  settings: BakeSettings,
+): Promise<SimplifyResult> {
+  const baking = await prepareBaking(document, edits, result, settings);
   applyEdits(document, edits);
-  return result;
+  const findings = await baking();
+  if (findings.length === 0) return result;
+  // A bake splits vertices at its seams.
+  const totalVertices = countVertices(placeBodies(document, sceneFacts(document)).bodies, []);
+  return { ...result, totalVertices, findings: [...result.findings, ...findings] };
 }
 
 function countVertices(bodies: readonly Body[], edits: readonly Edit[]): number {

@@ -5,8 +5,18 @@ import { lodCommand } from './command.js';
 import type { LODOptions } from './options.js';
 import type { CullResult, Settings, SimplifyResult } from './settings.js';
 
-export interface SimplifySceneOptions
-  extends Pick<LODOptions, 'target' | 'triangles' | 'error' | 'effort' | 'minTriangles' | 'lockBorder'> {
+const SIMPLIFY_KEYS = [
+  'target',
+  'triangles',
+  'error',
+  'effort',
+  'minTriangles',
+  'lockBorder',
+  'bakeNormals',
+  'bakeSize',
+] as const;
+
+export interface SimplifySceneOptions extends Pick<LODOptions, (typeof SIMPLIFY_KEYS)[number]> {
   /** Leave nodes and meshes with matching names as they are. */
   keep?: string[];
   /** Receives the counts, the error and the findings. Without it, warnings go to the document's logger. */
@@ -15,7 +25,7 @@ export interface SimplifySceneOptions
 
 /** A glTF-Transform transform that simplifies the whole scene to `target` or `triangles`. */
 export function simplifyScene({ onResult, ...options }: SimplifySceneOptions = {}): Transform {
-  checkKeys(options, ['target', 'triangles', 'error', 'effort', 'minTriangles', 'lockBorder', 'keep'], FROM_CODE);
+  checkKeys(options, [...SIMPLIFY_KEYS, 'keep'], FROM_CODE);
   const { own, common } = resolveOptions(lodCommand, options, FROM_CODE)();
   if (options.target === undefined && options.triangles === undefined) {
     throw usageErrors.usage('simplifyScene needs "target" or "triangles".');

@@ -2,6 +2,7 @@ import type { Document } from '@gltf-transform/core';
 import type { EncodedOutput, Finding, Model, Output } from '@meshwright/core';
 import { storedOf } from '@meshwright/core/internal';
 import { drawnBox, type Reference, type Score } from '@meshwright/render/internal';
+import { type Baking, prepareBaking } from '../baking.js';
 import { type LODLevel, levelOf, originalLevel, withEncodedVertices } from '../levels.js';
 import { DEFAULT_LEVELS, DEFAULT_RATIO, type LODSettings } from '../options.js';
 import type { Edit } from '../rebuild/edits.js';
@@ -17,11 +18,16 @@ import { type Bounds, boundsAround, type Threshold, thresholdOf } from './thresh
 /** The sides in pixels between which a level is scored. */
 const [MIN_SCORED, MAX_SCORED] = [16, 1024];
 
+/** The side of a baked map that shows all sides of a model, for each pixel that the model spans. */
+const TEXELS_PER_PIXEL = 3;
+
 /** A level with the document that its edits belong to. */
 interface Planned {
   level: LODLevel & Threshold;
   document: Document;
   edits: Edit[];
+  /** In a packed chain, where it waits for the level's copies. */
+  baking?: Baking;
 }
 
 interface Chain {
@@ -57,8 +63,15 @@ export async function makeChain(model: Model, options: LODSettings): Promise<LOD
     // Before the edits, as the UVs of a coarse level say little about the detail that it stands for.
     if (options.scaleTextures)
       findings.push(...aboutLevel(number, await scaleTextures(document, level.screenHeight / (2 * bounds.radius))));
-    if (!pack) applyEdits(document, edits);
-    planned.push({ level, document, edits: pack ? edits : [] });
+    const baking = await prepareBaking(document, edits, result, {
+      ...options,
+      bakeLimit: options.scaleTextures ? TEXELS_PER_PIXEL * level.screenHeight : undefined,
+    });
+    if (!pack) {
+      applyEdits(document, edits);
+      findings.push(...aboutLevel(number, await baking()));
+    }
+    planned.push({ level, document, edits: pack ? edits : [], baking: pack ? baking : undefined });
   }
   const chain = { model, options, bounds, planned, findings, reference: steering.reference };
   return pack ? asOneFile(chain) : asFiles(chain);
@@ -87,12 +100,14 @@ async function asFiles({ model, options, bounds, planned, findings, reference }:
   };
 }
 
-function asOneFile({ model, options, bounds, planned, findings, reference }: Chain): LODResult {
+async function asOneFile({ model, options, bounds, planned, findings, reference }: Chain): Promise<LODResult> {
   const [{ document }] = planned;
   const packed = packLevels(
     document,
     planned.map(({ level, edits }) => ({ edits, distance: level.distance })),
   );
+  for (const [index, { baking }] of planned.entries())
+    findings.push(...aboutLevel(index + 1, (await baking?.(packed.copies[index])) ?? []));
   const levels = [originalLevel(model.metrics), ...planned.map(({ level }) => level)];
   /** The file is as good as its worst level. */
   const score: Reference['score'] = async (stored, settings) => {

@@ -9,7 +9,7 @@ export function copyEdited(
   meshes: Iterable<Mesh>,
   edits: readonly Edit[],
   suffix: string,
-): Map<Mesh, Mesh> {
+): { meshes: Map<Mesh, Mesh>; primitives: Map<Primitive, Primitive> } {
   const { clone } = storageOf(document);
   const edited = new Set(edits.flatMap(({ sharers }) => sharers));
   const [meshCopies, copies] = [new Map<Mesh, Mesh>(), new Map<Primitive, Primitive>()];
@@ -32,5 +32,5 @@ export function copyEdited(
     document,
     moved.filter(({ sharers }) => sharers.length > 0),
   );
-  return meshCopies;
+  return { meshes: meshCopies, primitives: copies };
 }

@@ -1,4 +1,4 @@
-import type { Animation, AnimationChannel, Document, Mesh, Node } from '@gltf-transform/core';
+import type { Animation, AnimationChannel, Document, Mesh, Node, Primitive } from '@gltf-transform/core';
 import { type Finding, MeshwrightError, type Model, type NodeFacts, sceneFacts } from '@meshwright/core';
 import { findPinned, instanceMatrices, plural, quote, storedOf } from '@meshwright/core/internal';
 import type { Edit } from '../rebuild/edits.js';
@@ -24,7 +24,7 @@ export function checkPackable(model: Model): void {
 export function packLevels(
   document: Document,
   levels: readonly { edits: readonly Edit[]; distance: number }[],
-): { switches: Switch[]; findings: Finding[] } {
+): { switches: Switch[]; copies: Map<Primitive, Primitive>[]; findings: Finding[] } {
   const root = document.getRoot();
   const { nodes: facts } = sceneFacts(document);
   const pinned = findPinned(document).by;
@@ -60,7 +60,7 @@ export function packLevels(
       node.listExtensions().some(({ extensionName }) => extensionName !== INSTANCING);
     const holder = hasOtherJob ? handDown(document, node) : node;
     const standIns = copies.map((ofLevel, index) =>
-      drawLike(document.createNode(nameOf(node, index + 1)), holder, ofLevel.get(mesh) ?? mesh)
+      drawLike(document.createNode(nameOf(node, index + 1)), holder, ofLevel.meshes.get(mesh) ?? mesh)
         .setTranslation(holder.getTranslation())
         .setRotation(holder.getRotation())
         .setScale(holder.getScale()),
@@ -78,6 +78,7 @@ export function packLevels(
   const numberOf = (node: Node): number => numbers.get(node) as number;
   return {
     switches: [...(extension?.standIns ?? [])].map(([node, others]) => [numberOf(node), others.map(numberOf)]),
+    copies: copies.map(({ primitives }) => primitives),
     findings: held.length > 0 ? [heldFinding(held.length, pinned.get(held[0]), numberOf(held[0]))] : [],
   };
 }

@@ -1,7 +1,7 @@
 import type { Material, Mesh, mat4, Node, Primitive, Scene, Skin } from '@gltf-transform/core';
 import type { NodeFacts, SceneFacts } from '@meshwright/core';
 import { determinant, IDENTITY, instanceMatrices, multiply, type Pinned } from '@meshwright/core/internal';
-import { materialsOf } from '../scene/materials.js';
+import { materialsOf } from '../scene/look.js';
 import { NO_JOINT, type Shape, soleJoints } from './shapes.js';
 
 /** Triangles of one copy of a primitive. */
@@ -61,7 +61,7 @@ export function listAssemblies(
 
   const addPrimitive = (node: Node, place: Place, primitive: Primitive, shape: Shape): void => {
     const { kept, mirrored } = factsOf(node);
-    const materials = materialsOf(primitive);
+    const materials = materialsOf([primitive]);
     const solid = materials.every(isSolid);
     const sides = materials.map((material) => material?.getDoubleSided() ?? false);
     const skin = node.getSkin();

@@ -13,6 +13,7 @@ export class Ray {
   third = 0;
   /** Along the direction, in its lengths. */
   distance = 0;
+  private slot = 0;
   private readonly stack = new Uint32Array(MAX_DEPTH + 1);
 
   constructor(
@@ -26,7 +27,10 @@ export class Ray {
 
   /** Finds the hit nearest to the origin, ahead or behind. */
   findNearest(reach: number): boolean {
-    return this.search(-reach, reach, false);
+    // Successive rays often meet one triangle, and a known hit cuts the search short.
+    if (!this.hits(this.slot, -reach, reach)) return this.search(-reach, reach, false);
+    this.search(-Math.abs(this.distance), Math.abs(this.distance), false);
+    return true;
   }
 
   private search(from: number, to: number, anyWillDo: boolean): boolean {
@@ -112,6 +116,7 @@ export class Ray {
     const third = (direction[0] * qx + direction[1] * qy + direction[2] * qz) * scale;
     const distance = (vx * qx + vy * qy + vz * qz) * scale;
     if (!(third >= -OVERLAP && second + third <= 1 + OVERLAP && distance >= start && distance <= end)) return false;
+    this.slot = slot;
     this.triangle = triangles[slot];
     this.second = second;
     this.third = third;
