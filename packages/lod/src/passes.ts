@@ -31,7 +31,7 @@ export class Passes {
   constructor(
     document: Document,
     private readonly facts: SceneFacts,
-    private readonly settings: Settings,
+    readonly settings: Settings,
   ) {
     this.stage = placeBodies(document, facts);
     this.parts = listParts(this.stage.bodies, facts, settings.minTriangles);

@@ -12,6 +12,7 @@ import { paintNormals } from './paint.js';
 import { placePatch, readPatch } from './patch.js';
 import type { Detail, Piece } from './pieces.js';
 import { Projector } from './projector.js';
+import { redrawTextures } from './redraw.js';
 import { REPEAT } from './sampler.js';
 import { addFrames } from './tangents.js';
 import type { Charted } from './texels.js';
@@ -66,7 +67,7 @@ async function bakeAtlas(document: Document, atlas: Atlas, skips: Skip[]): Promi
     const framed = addFrames(job.simplified, layouts[index], job.tangents);
     return { job, framed, projector: job.projector, patch: placePatch(framed, job.matrix) as Job['placed'] & Charted };
   });
-  const pixels = await paintNormals(canvases, side, 2 * side < fullSide);
+  const { pixels, slide } = await paintNormals(canvases, side, { smoothed: 2 * side < fullSide, sharesUVs: !isFresh });
   const map = { ...pixels, wrapU: REPEAT, wrapV: REPEAT, scale: 1 };
   const gaining = canvases.filter(
     ({ job, patch }) => job.projector.errorOf(new Fragment(patch, map)) < MAX_ERROR_LEFT * job.error,
@@ -80,10 +81,12 @@ async function bakeAtlas(document: Document, atlas: Atlas, skips: Skip[]): Promi
     .setImage(await encodeImage(pixels, 'image/png', false));
   for (const { job, framed } of gaining) attachGeometry(document, job, framed, freshSets?.get(job));
   const mappingOf = (job: Job): Mapping => (isFresh ? { set: freshSets.get(job) ?? 0, transform: null } : job.mapping);
+  let redrawn = 0;
   for (const group of groupBy(gaining, ({ job }) => keyOfMapping(mappingOf(job))).values()) {
     const primitives = group.flatMap(({ job }) => job.sharers);
-    for (const material of claimMaterials(document, primitives))
-      attachMap(material, texture, mappingOf(group[0].job), isFresh);
+    const [materials, mapping] = [claimMaterials(document, primitives), mappingOf(group[0].job)];
+    for (const material of materials) attachMap(material, texture, mapping, isFresh);
+    if (!isFresh) redrawn += await redrawTextures(materials, mapping, slide);
   }
-  return [bakedFinding({ side, primitives: gaining.length, isFresh, redrawn: 0 })];
+  return [bakedFinding({ side, primitives: gaining.length, isFresh, redrawn })];
 }

@@ -54,7 +54,8 @@ export class Fragment {
     for (let axis = 0; axis < 3; axis++) out[axis] = frame[NORMAL + axis];
     if (!map || !patch.uvs) return;
     this.completeFrame();
-    this.read(map, patch.uvs, scratch);
+    this.locate(scratch);
+    sample(map, scratch[0], scratch[1], scratch);
     const x = (scratch[0] / 127.5 - 1) * map.scale;
     const y = (scratch[1] / 127.5 - 1) * map.scale;
     const z = scratch[2] / 127.5 - 1;
@@ -62,10 +63,9 @@ export class Fragment {
     normalize(out, 0);
   }
 
-  /** Writes the four channels that an image has here. */
-  read(image: Sampler, uvs: Float32Array, out: Float64Array): void {
-    this.blend(uvs, 2, 2, out, 0);
-    sample(image, out[0], out[1], out);
+  /** Writes the UV. */
+  locate(out: Float64Array): void {
+    this.blend(this.patch.uvs as Float32Array, 2, 2, out, 0);
   }
 
   /** Replaces a normal with the texel that gives it here. The frame need not be square, so it is inverted. */

@@ -46,11 +46,9 @@ export function forEachTexel({ corners, uvs }: Charted, side: number, margin: nu
   }
 }
 
-/** Spreads the filled texels of each image into the empty ones around them. */
-export function dilate(images: readonly Pixels[], given: Uint8Array): void {
-  const side = images[0].width;
-  const texels = images.map(({ data }) => new Uint32Array(data.buffer, data.byteOffset, side * side));
-  const filled = given.slice();
+/** Spreads the filled texels of an image into the empty ones around them. */
+export function dilate({ width: side, data }: Pixels, filled: Uint8Array): void {
+  const texels = new Uint32Array(data.buffer, data.byteOffset, side * side);
   const queue = new Uint32Array(side * side);
   let end = 0;
   for (let texel = 0; texel < filled.length; texel++) if (filled[texel]) queue[end++] = texel;
@@ -58,7 +56,7 @@ export function dilate(images: readonly Pixels[], given: Uint8Array): void {
     if (filled[to]) return;
     filled[to] = 1;
     queue[end++] = to;
-    for (const own of texels) own[to] = own[from];
+    texels[to] = texels[from];
   };
   for (let step = 0, next = 0; step < Math.max(4, GUTTER * side); step++) {
     for (const last = end; next < last; next++) {

@@ -23,18 +23,18 @@ export function materialsOf(sharers: readonly Primitive[]): (Material | null)[] 
   return [...new Set([...sharers, ...variants].map((user) => user.getMaterial()))];
 }
 
-/** The look of each group of primitives. Groups with one and the same material share theirs. */
-export function looksOf(groups: readonly Primitive[][], facts: SceneFacts): Look[] {
+/** The look of each group of primitives. Groups with one and the same material share theirs. `ofNormals` scales their weight. */
+export function looksOf(groups: readonly Primitive[][], facts: SceneFacts, ofNormals: number): Look[] {
   const known = new Map<Material | null, Look>();
   return groups.map((sharers) => {
     const materials = materialsOf(sharers);
-    if (materials.length > 1) return lookOf(materials, facts);
-    if (!known.has(materials[0])) known.set(materials[0], lookOf(materials, facts));
+    if (materials.length > 1) return lookOf(materials, facts, ofNormals);
+    if (!known.has(materials[0])) known.set(materials[0], lookOf(materials, facts, ofNormals));
     return known.get(materials[0]) as Look;
   });
 }
 
-function lookOf(materials: (Material | null)[], facts: SceneFacts): Look {
+function lookOf(materials: (Material | null)[], facts: SceneFacts, ofNormals: number): Look {
   const [main] = materials;
   const uvScales = new Map<number, number>();
   for (const { uvSet, uvScale } of materials.flatMap((material) => facts.textureUses.get(material as Material) ?? [])) {
@@ -42,7 +42,7 @@ function lookOf(materials: (Material | null)[], facts: SceneFacts): Look {
   }
   const color = (main?.getBaseColorFactor() ?? [1, 1, 1]).slice(0, 3).map(Math.sqrt);
   return {
-    normalWeight: Math.max(...materials.map(normalWeightOf)),
+    normalWeight: ofNormals * Math.max(...materials.map(normalWeightOf)),
     uvScales,
     color: uvScales.size > 0 || materials.length > 1 ? null : color,
     seeThrough: materials.some((material) => material !== null && material.getAlphaMode() !== 'OPAQUE'),

@@ -44,10 +44,12 @@ export class Steering {
     const evidence: Evidence = { seen, drawn: emptyByVertex(parts), expected: emptyByVertex(parts), hasRooms };
     const { refits, chooses } = EFFORTS[effort];
     const guide: Guide = { patterns, refits, weigh: (surface) => weighPoints(surface, evidence) };
+    // The pictures of a pass would blame it for shading that the bake restores.
+    const rounds = passes.settings.bakeNormals ? 1 : EFFORTS[effort].passes;
     const judged: { pass: Pass; error: number }[] = [];
-    for (let round = 1; round <= EFFORTS[effort].passes; round++) {
+    for (let round = 1; round <= rounds; round++) {
       const pass = await passes.make(goal, guide, (mesh) => addPrices(evidence.expected, mesh));
-      if (round === EFFORTS[effort].passes && !chooses) {
+      if (round === rounds && (rounds === 1 || !chooses)) {
         judged.push({ pass, error: -Infinity });
         break;
       }

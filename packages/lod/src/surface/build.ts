@@ -2,6 +2,8 @@ import type { SceneFacts } from '@meshwright/core';
 import type { Stage } from '../scene/bodies.js';
 import { looksOf } from '../scene/look.js';
 import type { Part } from '../scene/parts.js';
+import type { BakeSettings } from '../settings.js';
+import { BAKED } from '../weights.js';
 import { findLeaves } from './foliage.js';
 import { closeJoins } from './joins.js';
 import { buildNormalLayer, buildPaintLayer, type Pattern, planPaint } from './layers.js';
@@ -31,7 +33,7 @@ export function buildSurface(
   given: readonly Part[],
   stage: Stage,
   facts: SceneFacts,
-  { lockBorder, holdJoins }: Borders,
+  { lockBorder, holdJoins, bakeNormals }: Borders & BakeSettings,
   guide?: Guide,
 ): Surface {
   const parts = given.map((part) =>
@@ -49,6 +51,7 @@ export function buildSurface(
   const looks = looksOf(
     parts.map(({ sharers }) => sharers),
     facts,
+    bakeNormals ? BAKED : 1,
   );
   const paintSlots = parts.map((part, index) => planPaint(geometry, part, looks[index], guide?.patterns[index]));
   const paint = buildPaintLayer(geometry, paintSlots);
