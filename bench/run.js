@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { auditSpeed, costs } from './audit.js';
+import { baking, culling } from './bake.js';
 import { compression, compressionSoundness, compressionSpeed } from './compress.js';
 import { openJudge } from './judge/index.js';
 import { quality } from './quality.js';
@@ -21,6 +22,8 @@ const PARTS = {
   soundness: judged(soundness),
   quality: judged(quality),
   speed,
+  bake: judged(baking),
+  cull: judged(culling),
   visual: judged(visual),
   'visual-speed': visualSpeed,
   static: judged(merging),

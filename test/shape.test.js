@@ -43,7 +43,7 @@ test('the public exports are these', async () => {
   ];
   expect(Object.keys(await import('meshwright/core')).sort()).toEqual(core);
   expect(Object.keys(await import('meshwright')).sort()).toEqual([...core, 'defineConfig'].sort());
-  expect(Object.keys(await import('meshwright/lod')).sort()).toEqual(['default', 'generateLOD', 'simplifyScene']);
+  expect(Object.keys(await import('meshwright/lod')).sort()).toEqual(['cullHidden', 'default', 'generateLOD', 'simplifyScene']);
   expect(Object.keys(await import('meshwright/audit')).sort()).toEqual(['analyze', 'audit', 'default', 'diff']);
   expect(Object.keys(await import('meshwright/render')).sort()).toEqual([
     'compareModels',

@@ -44,12 +44,12 @@ export async function openJudge(folders) {
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
   await page.waitForFunction('window.judge', null, { timeout: 120_000 });
 
-  const ask = (method) => (file, size) => {
+  const ask = (method) => (file, size, views) => {
     const mount = folders.findIndex((folder) => file.startsWith(folder + path.sep));
     const url = `/${mount}/${path.relative(folders[mount], file).split(path.sep).map(encodeURIComponent).join('/')}`;
     return page.evaluate(
-      ([method, url, size]) => window.judge[method](url, size).catch(() => null),
-      [method, url, size],
+      ([method, url, size, views]) => window.judge[method](url, size, views).catch(() => null),
+      [method, url, size, views],
     );
   };
   return {

@@ -88,13 +88,14 @@ const reference = { durations: [], cameras: [], pictures: [] };
 
 window.judge = {
   count: (url) => staged(url, measureFrame),
-  setReference: (url, size = SIZE) =>
+  setReference: (url, size = SIZE, views = VIEWS) =>
     staged(url, (model) => {
       renderer.setSize(size, size, false);
       reference.durations = model.animations.map(({ duration }) => duration);
-      for (let view = 0; view < VIEWS; view++) {
+      Object.assign(reference, { cameras: [], pictures: [] });
+      for (let view = 0; view < views; view++) {
         pose(model, view, reference.durations);
-        reference.cameras[view] = frame(model.scene, view);
+        reference.cameras[view] = frame(model.scene, view, views);
         reference.pictures[view] = shoot(reference.cameras[view]);
       }
     }),

@@ -16,13 +16,13 @@ export function pose({ scene, animations, mixer }, view, durations) {
 }
 
 /** Cameras spiral down around the model, each as near as its box allows. */
-export function frame(scene, view) {
+export function frame(scene, view, views = VIEWS) {
   const box = new Box3().setFromObject(scene, true);
   if (box.isEmpty()) box.expandByPoint(new Vector3()).expandByScalar(0.5);
   const { center, radius } = box.getBoundingSphere(new Sphere());
   const back = new Vector3().setFromSphericalCoords(
     1,
-    Math.acos(0.8 - (1.25 * (view + 0.5)) / VIEWS),
+    Math.acos(0.8 - (1.25 * (view + 0.5)) / views),
     0.5 + view * GOLDEN_ANGLE,
   );
   const camera = new PerspectiveCamera(FIELD_OF_VIEW, 1);

@@ -3,6 +3,8 @@ import { TriangleTree } from '../trace/triangle-tree.js';
 import { Fragment, type NormalMap } from './fragment.js';
 import { areasOf, dot, type Patch } from './patch.js';
 
+/** Searches start above the surface, so that of close layers, such as a decal on a wall, they find the outer one. */
+const MAX_LIFT = 0.005;
 const ERROR_SAMPLES = 512;
 /** Multiples of these fill a square evenly. */
 const [STEP_U, STEP_V] = [0.7548776662466927, 0.5698402909980532];
@@ -30,11 +32,12 @@ export class Projector {
   find({ position, frame, face }: Fragment): boolean {
     const { ray } = this;
     const side = dot(frame, 6, face, 6) < 0 ? -1 : 1;
+    const lift = Math.min(MAX_LIFT, this.reach / 3);
     for (let axis = 0; axis < 3; axis++) {
-      ray.origin[axis] = position[axis];
       ray.direction[axis] = side * frame[6 + axis];
+      ray.origin[axis] = position[axis] + lift * ray.direction[axis];
     }
-    if (!ray.findNearest(this.reach)) return false;
+    if (!ray.findNearest(this.reach + lift)) return false;
     this.original.moveTo(ray.triangle, ray.second, ray.third);
     return true;
   }
