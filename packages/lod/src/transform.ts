@@ -1,11 +1,22 @@
 import type { Document, Transform } from '@gltf-transform/core';
+import type { Finding } from '@meshwright/core';
 import { checkKeys, FROM_CODE, resolveOptions, usageErrors } from '@meshwright/core/internal';
 import { lodCommand } from './command.js';
 import type { LODOptions } from './options.js';
-import type { Settings, SimplifyResult } from './settings.js';
+import type { CullResult, Settings, SimplifyResult } from './settings.js';
 
-export interface SimplifySceneOptions
-  extends Pick<LODOptions, 'target' | 'triangles' | 'error' | 'effort' | 'minTriangles' | 'lockBorder'> {
+const SIMPLIFY_KEYS = [
+  'target',
+  'triangles',
+  'error',
+  'effort',
+  'minTriangles',
+  'lockBorder',
+  'bakeNormals',
+  'bakeSize',
+] as const;
+
+export interface SimplifySceneOptions extends Pick<LODOptions, (typeof SIMPLIFY_KEYS)[number]> {
   /** Leave nodes and meshes with matching names as they are. */
   keep?: string[];
   /** Receives the counts, the error and the findings. Without it, warnings go to the document's logger. */
@@ -14,7 +25,7 @@ export interface SimplifySceneOptions
 
 /** A glTF-Transform transform that simplifies the whole scene to `target` or `triangles`. */
 export function simplifyScene({ onResult, ...options }: SimplifySceneOptions = {}): Transform {
-  checkKeys(options, ['target', 'triangles', 'error', 'effort', 'minTriangles', 'lockBorder', 'keep'], FROM_CODE);
+  checkKeys(options, [...SIMPLIFY_KEYS, 'keep'], FROM_CODE);
   const { own, common } = resolveOptions(lodCommand, options, FROM_CODE)();
   if (options.target === undefined && options.triangles === undefined) {
     throw usageErrors.usage('simplifyScene needs "target" or "triangles".');
@@ -22,8 +33,29 @@ export function simplifyScene({ onResult, ...options }: SimplifySceneOptions = {
   return async function simplifyScene(document: Document): Promise<void> {
     const { simplify } = await import('./simplify.js');
     const result = await simplify(document, { target: 1, ...own, keep: common.keep } as Settings);
-    if (onResult) onResult(result);
-    else
-      for (const { severity, message } of result.findings) if (severity !== 'info') document.getLogger().warn(message);
+    (onResult ?? warnIn(document))(result);
   };
 }
+
+export interface CullHiddenOptions {
+  /** Nodes and meshes with matching names stay whole, and hide nothing, as an app may move them. */
+  keep?: string[];
+  /** Receives the count and the findings. Without it, warnings go to the document's logger. */
+  onResult?(result: CullResult): void;
+}
+
+/** A glTF-Transform transform that removes the triangles that no outside view shows, in any pose. */
+export function cullHidden({ onResult, ...options }: CullHiddenOptions = {}): Transform {
+  checkKeys(options, ['keep'], FROM_CODE);
+  const { keep } = resolveOptions(lodCommand, options, FROM_CODE)().common;
+  return async function cullHidden(document: Document): Promise<void> {
+    const { cull } = await import('./cull/cull.js');
+    (onResult ?? warnIn(document))(await cull(document, keep));
+  };
+}
+
+const warnIn =
+  (document: Document) =>
+  ({ findings }: { findings: Finding[] }): void => {
+    for (const { severity, message } of findings) if (severity !== 'info') document.getLogger().warn(message);
+  };
