@@ -7,7 +7,7 @@ import { errors } from './errors.js';
 import type { JSXFields } from './fields.js';
 import { converted, outsideRoot, sceneFindings } from './findings.js';
 import type { LoadedScene } from './loaded/object.js';
-import { loadScene } from './loaded/scene.js';
+import { sceneOf } from './loaded/stored.js';
 import { oglFindings } from './ogl/limits.js';
 import { addOGLModel } from './ogl/model.js';
 import type { Style } from './options.js';
@@ -26,7 +26,7 @@ export async function runOnModel(
   const { component, saved, refusal } = places;
   if (refusal) throw new MeshwrightError(refusal.code, refusal.message);
   const { source, files } = storedOf(model);
-  const original = loadScene(source.json);
+  const original = sceneOf(model);
   const recordOf = (basis: Basis): ModelRecord => modelRecord(original, basis, () => files.map(digest).join());
   if (style.check) {
     if (!saved) throw errors.checkOfBytes();
@@ -60,7 +60,7 @@ export async function runOnModel(
     outputs: [{ suffix: SUFFIX, document }],
     // The names come from the copy as it is stored.
     review(copy) {
-      const described = describe(loadScene(storedOf(copy).source.json), places.copy);
+      const described = describe(sceneOf(copy), places.copy);
       fields = described.fields;
       return { findings: described.findings };
     },

@@ -1,18 +1,9 @@
 import path from 'node:path';
 import { MeshwrightError, type Metrics } from '@meshwright/core';
-import {
-  causeOf,
-  diskResolver,
-  isIndex,
-  isObject,
-  openModel,
-  quote,
-  readModelFile,
-  storedOf,
-} from '@meshwright/core/internal';
+import { causeOf, diskResolver, isIndex, isObject, openModel, quote, readModelFile } from '@meshwright/core/internal';
 import { errors } from '../errors.js';
 import type { LoadedScene } from '../loaded/object.js';
-import { loadScene } from '../loaded/scene.js';
+import { sceneOf } from '../loaded/stored.js';
 
 const VERSION = 1;
 
@@ -65,7 +56,7 @@ export async function openChain(file: string, text: string, urlOf: (file: string
     const place = path.resolve(path.dirname(file), name);
     try {
       const model = await openModel(name, readModelFile(place), diskResolver(place));
-      opened.set(name, { scene: loadScene(storedOf(model).source.json), metrics: model.metrics, url: urlOf(place) });
+      opened.set(name, { scene: sceneOf(model), metrics: model.metrics, url: urlOf(place) });
     } catch (error) {
       if (!(error instanceof MeshwrightError)) throw error;
       throw new MeshwrightError(error.code, `Its level ${quote(name)}: ${error.message}`);

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { isObject } from '@meshwright/core/internal';
 import type { Chain } from '../chain/manifest.js';
-import { labelOf } from '../layout/labels.js';
 import { instanceAttributesOf, type LoadedObject, type LoadedScene } from '../loaded/object.js';
 import type { Style } from '../options.js';
 import { defuse } from '../print/literals.js';
@@ -56,7 +55,7 @@ function entriesOf(scene: LoadedScene, { meta, ogl }: Basis): Entry[] {
     const parent = parents.get(object) as LoadedObject;
     const node = draw && json.nodes?.[draw.node];
     return [
-      [type, parent === scene.root || labelOf(parent), placement, isMoved, isFindable || path, light, camera],
+      [type, parent === scene.root || parent.label, placement, isMoved, isFindable || path, light, camera],
       draw && [draw.material.name, draw.material.type, materials.has(draw.material.name), draw.weights.length],
       draw && [draw.hasInstanceColors, levelMeshesOf(json, draw.node)],
       meta && extras,
@@ -65,7 +64,7 @@ function entriesOf(scene: LoadedScene, { meta, ogl }: Basis): Entry[] {
   };
   const needs = loaderNeedsOf(json);
   return [
-    ...objects.slice(1).map((object): Entry => [labelOf(object), factsOf(object)]),
+    ...objects.slice(1).map((object): Entry => [object.label, factsOf(object)]),
     ...clips.map((name, index): Entry => [`clip ${name}`, ogl && index]),
     ...(needs.length > 0 ? [['(loader)', needs] as Entry] : []),
   ];

@@ -40,19 +40,18 @@ export function poseOf({ position, quaternion, scale }: Placement, digits: numbe
     return change <= least ? undefined : Math.min(allowed, change / 4);
   };
   const pose: Pose = {};
-  const shift = within(position, 0, slack.distance, noise.distance / 10);
+  const shift = within(position, 0, slack.distance, noise.distance / 4);
   if (shift !== undefined) pose.position = list(position.map((value) => round(value, digits, shift)));
 
-  const leastShare = Math.min(noise.share, 2e-6);
-  if (Math.abs(Math.hypot(...quaternion) - 1) > Math.max(leastShare, noise.share / 4)) {
+  if (Math.abs(Math.hypot(...quaternion) - 1) > noise.share) {
     pose.quaternion = list(quaternion.map((value) => round(value, digits, slack.share / 4)));
   } else {
     const angles = eulerOf(quaternion, noise.share);
-    const turn = within(angles, 0, slack.share, leastShare);
+    const turn = within(angles, 0, slack.share, noise.share);
     if (turn !== undefined) pose.rotation = list(angles.map((angle) => angleOf(angle, digits, turn)));
   }
 
-  const stretch = within(scale, 1, Infinity, leastShare);
+  const stretch = within(scale, 1, Infinity, noise.share);
   if (stretch !== undefined) {
     const rounded = scale.map((value) => round(value, digits, Math.min(stretch, slack.share * Math.abs(value))));
     pose.scale = new Set(rounded).size === 1 ? String(rounded[0]) : list(rounded);

@@ -15,8 +15,8 @@ export interface Tolerance {
   ofPart: number;
 }
 
-/** A hundredth of a pixel while the scene fills 1,000, so that edges and textures fall as they did. */
-export const UNSEEN: Tolerance = { ofScene: 2e-5, ofPart: 5e-4 };
+/** A thousandth of a pixel while the scene fills 1,000. Ten times as much already shows on edges and coplanar faces. */
+export const UNSEEN: Tolerance = { ofScene: 2e-6, ofPart: 5e-4 };
 /** For users who ask for a number of digits. */
 export const SLIGHT: Tolerance = { ofScene: 5e-3, ofPart: 5e-3 };
 
@@ -54,7 +54,7 @@ export function slackOfAll(root: LoadedObject, { ofScene, ofPart }: Tolerance): 
     }
     const offset = Math.hypot(...placement.position);
     const measured = Math.min((ofScene * sceneRadius) / parentScale, ofPart * load.finest * least);
-    const cautious = load.isUnmeasured || measured === Infinity ? ofScene / 10 : Infinity;
+    const cautious = load.isUnmeasured || measured === Infinity ? Math.max(LEAST_SHARE, ofScene / 10) : Infinity;
     const share = Math.min(ofScene, cautious, measured / (load.reach * most));
     slacks.set(object, {
       distance: Math.min(measured, cautious * (offset || 1)),

@@ -54,6 +54,8 @@ export interface Draw {
 export interface LoadedObject {
   type: ObjectClass;
   name: string;
+  /** What a person would call it. Unlike `name` it is never empty, and does not depend on the order of loading. */
+  label: string;
   /** Set when the order in which meshes finish loading decides the name: all that it may be. */
   rivals?: readonly string[];
   /** `nodes[name]` is this object, on every load. */

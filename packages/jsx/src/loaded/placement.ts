@@ -52,5 +52,8 @@ export function eulerOf(quaternion: readonly number[], slack: number): number[] 
   );
   const cosine = Math.hypot(m[0], m[4]);
   if (cosine < slack) return [Math.atan2(m[6], m[5]), (Math.sign(m[8]) * Math.PI) / 2, 0];
-  return [Math.atan2(-m[9], m[10]), Math.atan2(m[8], cosine), Math.atan2(-m[4], m[0])];
+  const angles = [Math.atan2(-m[9], m[10]), Math.atan2(m[8], cosine), Math.atan2(-m[4], m[0])];
+  if (m[10] >= 0 || m[0] >= 0) return angles;
+  // The same turn without half turns about X and Z, such as [0, 2, 0] for [π, 1.14, π].
+  return angles.map((angle, axis) => (axis === 1 ? -1 : 1) * (angle - (angle < 0 ? -Math.PI : Math.PI)));
 }

@@ -23,7 +23,7 @@ const LIGHT_CLASSES = new Map<string | undefined, ObjectClass>([
 const extrasOf = ({ extras }: { extras?: unknown } = {}): Record<string, unknown> => (isObject(extras) ? extras : {});
 
 function create(type: ObjectClass, own?: Partial<LoadedObject>): LoadedObject {
-  const blank = { name: '', isFindable: false, isMoved: false, path: [], extras: {}, children: [] };
+  const blank = { name: '', label: type, isFindable: false, isMoved: false, path: [], extras: {}, children: [] };
   return { type, placement: UNMOVED, ...blank, ...own };
 }
 
@@ -40,8 +40,12 @@ export function loadScene(json: GLTF.IGLTF): LoadedScene {
     const held = [meshOf, cameraOf, lightOf].flatMap((make) => make(json, names, index) ?? []);
     const type = joints.has(index) ? 'Bone' : held.length > 1 ? 'Group' : 'Object3D';
     const object = type === 'Object3D' && held.length === 1 ? held[0] : create(type, { children: held });
+    const label = names.nodes[index] || String(def.name || json.meshes?.[def.mesh ?? -1]?.name || `node_${index}`);
+    for (const part of held.flatMap((own) => [own, ...own.children]))
+      part.label = `${label}_${part.draw?.primitive ?? part.type}`;
     return {
       ...object,
+      label,
       ...(def.name && { name: names.nodes[index], rivals: undefined, givenName: String(def.name) }),
       node: index,
       placement: placementOf(def),

@@ -1,5 +1,4 @@
 import type { GLTF } from '@gltf-transform/core';
-import { labelOf } from '../layout/labels.js';
 import { lensOf } from '../layout/optics.js';
 import { type Branch, type Outline, outlineOf } from '../layout/outline.js';
 import { list } from '../layout/rounding.js';
@@ -124,7 +123,7 @@ class ElementWriter {
   private partOf(object: LoadedObject, { mesh, primitive }: Draw): string {
     const source = `gltf.meshes[${mesh}].primitives[${primitive}]`;
     if (!this.keys.has(source)) {
-      this.keys.set(source, this.identifier(labelOf(object)));
+      this.keys.set(source, this.identifier(object.label));
       this.entries.push(`  ${this.keys.get(source)}: ${source},`);
     }
     return `nodes.${this.keys.get(source)}`;

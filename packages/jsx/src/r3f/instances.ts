@@ -1,6 +1,5 @@
 import type { mat4 } from '@gltf-transform/core';
 import { determinant, groupBy, IDENTITY, isSheared, multiply } from '@meshwright/core/internal';
-import { labelOf } from '../layout/labels.js';
 import { type Draw, isMorphed, type LoadedObject } from '../loaded/object.js';
 import { matrixOf } from '../loaded/placement.js';
 import { type Style, usesInstances } from '../options.js';
@@ -28,7 +27,7 @@ export function instanceGroupsOf(root: LoadedObject, style: Style): Map<string, 
   return new Map(
     groups
       .filter(({ length }) => length > 1 || style.instanceall)
-      .map((group) => [identifier(capitalize(labelOf(group[0]).replace(/_instance_\d+$/, ''))), group]),
+      .map((group) => [identifier(capitalize(group[0].label)), group]),
   );
 }
 

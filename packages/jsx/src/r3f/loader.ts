@@ -16,8 +16,9 @@ const BEYOND_DREI = [KTX2, 'KHR_meshopt_compression', 'KHR_materials_diffuse_rou
 
 /** drei brings an older GLTFLoader than three.js does. This is what that one would get wrong. */
 function beyondDrei({ extensionsUsed = [], scenes = [], nodes = [], meshes = [] }: GLTF.IGLTF): string | undefined {
-  const roots = scenes.flatMap((scene) => scene.nodes ?? []);
-  if (new Set(roots).size < roots.length) return 'scenes that share nodes';
+  const reached = scenes.flatMap((scene) => scene.nodes ?? []);
+  for (const index of reached) for (const child of nodes[index].children ?? []) reached.push(child);
+  if (new Set(reached).size < reached.length) return 'nodes that are in the scenes more than once';
   if (
     nodes.some(
       ({ mesh, skin }) => skin !== undefined && meshes[mesh ?? -1]?.primitives.some((own) => !hasSkinAttributes(own)),

@@ -1,5 +1,4 @@
 import { groupBy } from '@meshwright/core/internal';
-import { labelOf } from '../layout/labels.js';
 import type { Draw, LoadedObject, LoadedScene } from '../loaded/object.js';
 import { identifiers, key, member } from '../print/literals.js';
 import type { Module } from '../print/module.js';
@@ -28,7 +27,7 @@ export class Lookups {
       this.nodes.add(object);
       return member('nodes', object.name);
     }
-    if (!this.parts.has(object)) this.parts.set(object, this.identifier(labelOf(object)));
+    if (!this.parts.has(object)) this.parts.set(object, this.identifier(object.label));
     return `parts.${this.parts.get(object)}`;
   }
 
