@@ -18,8 +18,7 @@ const DIVISORS = [1, 2, 3, 4, 5, 6, 8, 9, 10, 12];
 export function round(value: number, digits: number, slack: number): number {
   for (let count = digits; count < MAX_DIGITS; count++) {
     const rounded = Number(value.toFixed(count)) + 0;
-    // Further digits of what was a 32-bit float are noise.
-    if (Math.abs(rounded - value) <= slack || Math.fround(rounded) === value) return rounded;
+    if (Math.abs(rounded - value) <= slack) return rounded;
   }
   return value;
 }

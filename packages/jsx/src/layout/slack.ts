@@ -58,7 +58,7 @@ export function slackOfAll(root: LoadedObject, { ofScene, ofPart }: Tolerance): 
     const share = Math.min(ofScene, cautious, measured / (load.reach * most));
     slacks.set(object, {
       distance: Math.min(measured, cautious * (offset || 1)),
-      share: Math.max(LEAST_SHARE, share),
+      share,
     });
     return { ...load, reach: offset + load.reach * most, finest: load.finest * least };
   };

@@ -47,7 +47,7 @@ export function bodyOf(scene: LoadedScene, module: Module, plan: BodyPlan): Body
     ...declarations(scene, module, lookups, { ...plan, isCopied, hasClips }),
     ...(plan.statements ?? []),
   ];
-  return { statements: hasClips ? [...statements, ...playing(module)] : statements, elements, outline };
+  return { statements: hasClips ? [...statements, ...playing(module, scene.clips)] : statements, elements, outline };
 }
 
 /** The statements that give `nodes`, `materials`, `parts` and `animations`, as far as each is in use. */
@@ -120,13 +120,19 @@ function cloneWithNames(scene${module.typed(': THREE.Object3D')}) {
   return 'cloneWithNames';
 }
 
-const playing = (module: Module): string[] => [
-  `const root = ${module.use('useRef', 'react')}${module.typed('<THREE.Group>')}(null)`,
-  `const { actions } = ${module.use('useAnimations', DREI)}(animations, root)`,
-  `${module.use('useEffect', 'react')}(() => {
-  const action = animation && actions[animation]?.play()
+function playing(module: Module, clips: readonly string[]): string[] {
+  // drei keeps `actions` in a plain object, where a name such as "constructor" is taken.
+  const [source, action] = clips.some((name) => name in Object.prototype)
+    ? ['mixer', 'mixer.clipAction(animations.filter(({ name }) => name === animation)[0], root.current ?? undefined)']
+    : ['actions', 'actions[animation]'];
+  return [
+    `const root = ${module.use('useRef', 'react')}${module.typed('<THREE.Group>')}(null)`,
+    `const { ${source} } = ${module.use('useAnimations', DREI)}(animations, root)`,
+    `${module.use('useEffect', 'react')}(() => {
+  const action = animation && ${action}?.play()
   return () => {
     if (action) action.stop()
   }
-}, [actions, animation])`,
-];
+}, [${source === 'mixer' ? 'mixer, animations' : source}, animation])`,
+  ];
+}
