@@ -156,7 +156,7 @@ describe('code', () => {
       (await treeOf(placed(radius), { precision }))[0].match(/\[(.*?),/)[1];
     const cases = [[10, 1], [1, 2], [1, 7], [0.01, 2], [1], [1000]];
     const positions = await Promise.all(cases.map((own) => positionOf(...own)));
-    expect(positions).toEqual(['1.2', '1.23', '1.2345679', '1.2346', '1.23457', '1.235']);
+    expect(positions).toEqual(['1.2', '1.23', '1.2345679', '1.2346', '1.234568', '1.235']);
     expect((await treeOf(placed(1)))[0]).toMatch(/rotation=\{\[0, 2\.094\d+, 0\]/);
   });
 

@@ -39,10 +39,10 @@ export function poseOf({ position, quaternion, scale }: Placement, digits: numbe
     return change <= least ? undefined : Math.min(allowed, change / 4);
   };
   const pose: Pose = {};
-  const shift = within(position, 0, slack.distance, noise.distance / 4);
+  const shift = within(position, 0, slack.distance, noise.distance);
   if (shift !== undefined) pose.position = list(position.map((value) => round(value, digits, shift)));
 
-  if (Math.abs(Math.hypot(...quaternion) - 1) > noise.share) {
+  if (Math.abs(Math.hypot(...quaternion) - 1) > 4 * noise.share) {
     pose.quaternion = list(quaternion.map((value) => round(value, digits, slack.share / 4)));
   } else {
     const angles = eulerOf(quaternion, noise.share);

@@ -15,8 +15,8 @@ export interface Tolerance {
   ofPart: number;
 }
 
-/** A thousandth of a pixel while the scene fills 1,000. Ten times as much already shows on edges and coplanar faces. */
-export const UNSEEN: Tolerance = { ofScene: 2e-6, ofPart: 5e-4 };
+/** Near what 32-bit floats hold. Four times as much already changes which of two coplanar faces shows. */
+export const UNSEEN: Tolerance = { ofScene: 5e-7, ofPart: 5e-4 };
 /** For users who ask for a number of digits. */
 export const SLIGHT: Tolerance = { ofScene: 5e-3, ofPart: 5e-3 };
 

@@ -2,21 +2,39 @@ import type { Module } from '../print/module.js';
 
 export const REACT_OGL = 'react-ogl';
 
+/** Adds `useModel`, and the type `Loaded` of what it gives. */
 export function addLoader(module: Module): void {
+  const typed = (code: string): string => module.typed(code);
   const type = (name: string): string => module.useType(name, 'ogl');
+  const react = (name: string): string => module.use(name, 'react');
+  module.add('types', `type Loaded = ${type('GLTF')} & { source: object }`);
   module.add(
     'helpers',
     `/** Loads the meshes alone. With the nodes, OGL would fold all uses of a mesh into one, and lose their parents. */
-const loader = {
-  async load(gl${module.typed(`: ${type('OGLRenderingContext')}`)}, url${module.typed(': string')}) {
-    const source = await ${module.use('GLTFLoader', 'ogl')}.parseDesc(url)
-    const bare = { ...source, nodes: [], scenes: [], skins: undefined, animations: undefined }
-    const gltf = await GLTFLoader.parse(gl, bare, url.replace(/[^/]*$/, ''))
-    for (const mesh of gltf.meshes.flatMap(({ primitives }) => primitives)) {
-      mesh.program = Object.assign(createProgram(mesh), { gltfMaterial: ${module.typed('(')}mesh.program${module.typed(' as GLTFProgram)')}.gltfMaterial })
-    }
-    return { ...gltf, source }
-  },
+async function load(gl${typed(`: ${type('OGLRenderingContext')}`)}, url${typed(': string')}) {
+  const source = await ${module.use('GLTFLoader', 'ogl')}.parseDesc(url)
+  const bare = { meshes: [], ...source, nodes: [], scenes: [], skins: undefined, animations: undefined }
+  const gltf = await GLTFLoader.parse(gl, bare, url.replace(/[^/]*$/, ''))
+  for (const mesh of gltf.meshes.flatMap(({ primitives }) => primitives)) {
+    const { gltfMaterial } = mesh.program${typed(' as GLTFProgram')}
+    mesh.program = Object.assign(createProgram(mesh), { gltfMaterial })
+  }
+  return { ...gltf, source }
+}
+
+const loads = new WeakMap${typed('<object, Promise<Loaded>>')}()
+
+/** It does not suspend, as react-ogl 0.15 never shows what suspends for less than 300 ms. */
+function useModel(url${typed(': string')}) {
+  const gl = ${module.use('useOGL', REACT_OGL)}((state) => state.gl)
+  const [result, setResult] = ${react('useState')}${typed('<{ gltf?: Loaded; error?: unknown }>')}({})
+  ${react('useEffect')}(() => {
+    const loading = loads.get(gl) ?? load(gl, url)
+    loads.set(gl, loading)
+    loading.then((gltf) => setResult({ gltf })).catch((error) => setResult({ error }))
+  }, [gl, url])
+  if (result.error) throw result.error
+  return result.gltf
 }`,
   );
 }
@@ -37,7 +55,7 @@ function read({ json, bufferViews }${module.typed(`: ${module.useType('GLTF', 'o
 export function addCopies(module: Module): void {
   addReader(module);
   const accessors = "Partial<Record<'position' | 'quaternion' | 'scale', number>>";
-  const props = `{ gltf: GLTF; children: ${module.useType('ReactNode', 'react')} } & ${accessors}`;
+  const props = `{ gltf: GLTF; children: ${module.useType('ReactElement', 'react')} } & ${accessors}`;
   module.add(
     'helpers',
     `/** Repeats its children for each GPU instance. The props are the numbers of the accessors. */
@@ -88,7 +106,7 @@ export function addClips(module: Module): void {
   module.add(
     'helpers',
     `/** Plays the clip with this number on the rig. */
-function useClip(gltf${typed(`: ${module.useType('GLTF', 'ogl')} & { source: object }`)}, rig${typed(': Transform[]')}, index${typed(': number')}) {
+function useClip(gltf${typed(': Loaded')}, rig${typed(': Transform[]')}, index${typed(': number')}) {
   const gl = ${module.use('useOGL', REACT_OGL)}((state) => state.gl)
   const playing = ${module.use('useMemo', 'react')}(() => {
     const clip = ${typed('(')}gltf.source${typed(' as { animations: Clip[] })')}.animations[index]

@@ -27,8 +27,7 @@ export function addOGLModel(module: Module, scene: LoadedScene, url: string): Ou
   const outline = outlineOf(scene.root, module.style, () => false);
   const writer = new ElementWriter(module, json);
   const elements = outline.branches.map((branch) => writer.elementOf(branch));
-  const load = `${module.use('useLoader', REACT_OGL)}(loader, ${literal(url)})`;
-  const statements = writer.entries.length > 0 || hasClips ? [`const gltf = ${load}`] : [];
+  const statements: string[] = [];
   if (writer.entries.length > 0) statements.push('const nodes = {', ...writer.entries, '}');
   if (hasRig) {
     const transforms = `Array.from({ length: ${json.nodes?.length ?? 0} }, () => new ${module.use('Transform', 'ogl')}())`;
@@ -42,12 +41,20 @@ export function addOGLModel(module: Module, scene: LoadedScene, url: string): Ou
     module.add('helpers', `const CLIPS = ${list(clips.map(literal))}`);
     statements.push("useClip(gltf, rig, CLIPS.indexOf(animation ?? ''))");
   }
-  const props = `{ ${hasClips ? 'animation, ' : ''}children, ...props }${module.typed(': ModelProps')}`;
-  module.addComponent(`${exportOf(module.style)} function Model(${props})`, statements, {
+  const taken = [...(writer.entries.length > 0 || hasClips ? ['gltf'] : []), ...(hasClips ? ['animation'] : [])];
+  const props = `{ ${[...taken, 'children', '...props'].join(', ')} }${module.typed(': ModelProps & { gltf: Loaded }')}`;
+  module.addComponent(`function Parts(${props})`, statements, {
     tag: 'transform',
     props: ['{...props}', 'dispose={null}'],
     children: [...elements, '{children}'],
   });
+  module.add(
+    'main',
+    `${exportOf(module.style)} function Model(props${module.typed(': ModelProps')}) {
+  const gltf = useModel(${literal(url)})
+  return gltf ? <Parts gltf={gltf} {...props} /> : null
+}`,
+  );
   module.add('main', module.prefetch(literal(url)));
   return outline;
 }
@@ -92,7 +99,10 @@ class ElementWriter {
     const { camera, draw, type } = object;
     if (camera) {
       const lens = Object.entries(lensOf(camera)).filter(([, value]) => value !== undefined);
-      return { tag: 'camera', props: [`args={[${expression(Object.fromEntries(lens))}]}`] };
+      // A new object in `args` would make a new camera on each render.
+      const name = `lens${this.json.cameras?.indexOf(camera)}`;
+      this.module.add('helpers', `const ${name} = ${expression(Object.fromEntries(lens))}`);
+      return { tag: 'camera', props: [`args={[${name}]}`] };
     }
     if (!draw) return undefined;
     const { nodes = [], skins = [] } = this.json;
