@@ -1,4 +1,5 @@
 import { causeOf, fileErrors, MeshwrightError } from '../errors.js';
+import type { Illustration } from '../illustration.js';
 import type { JSONObject } from '../json.js';
 import type { EncodedOutput } from '../plugin.js';
 import type { Finding, Metrics } from '../report.js';
@@ -22,6 +23,12 @@ export interface Job {
   format: OutputFormat;
   /** False when the outputs are only measured, so that their bytes need not travel. */
   wantsData: boolean;
+  /** The result is to have an `illustration`. */
+  illustrate?: boolean;
+  /** A cache entry that holds all of the result but its illustration. */
+  earlier?: string;
+  /** For a saved report: only illustrate the model and these outputs on disk, if they still have these sizes. */
+  saved?: { bytes: number; outputs: { file: string; bytes: number }[] };
 }
 
 export interface JobOutput extends EncodedOutput, Partial<Omit<EncodedModel, 'metrics'>> {}
@@ -35,6 +42,7 @@ export interface JobResult {
   failed?: boolean;
   fields?: object;
   shared?: unknown;
+  illustration?: Illustration;
   durationMs: number;
 }
 
