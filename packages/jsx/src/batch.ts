@@ -29,6 +29,8 @@ export function beginBatch(context: BatchContext): BatchHooks<JSXFields> {
       prepare(plan, context);
       return plan.places;
     },
+    // Nothing holds for a set of components as a whole.
+    combine: () => ({}),
     async finish(files) {
       for (const report of files) {
         const plan = plans.get(report.file);

@@ -39,10 +39,14 @@ export const jsxCommand = withVisualCheck(
     options: jsxOptions,
     suffixes: [SUFFIX],
     light: true,
-    cache: false,
-    // As with gltfjsx, a transformed copy goes beside the component. Under --root it stays where it is served.
-    implies: ({ output, check, root }) =>
-      output && !check ? { write: true, ...(!root && { outputDir: path.dirname(output) }) } : {},
+    implies({ output, check, root, transform, instance, instanceall }) {
+      const isSlow = !check && (transform ?? (instance || instanceall));
+      return {
+        ...(!isSlow && { cache: false }),
+        // As with gltfjsx, a transformed copy goes beside the component. Under --root it stays where it is served.
+        ...(output && !check && { write: true, ...(!root && { outputDir: path.dirname(output) }) }),
+      };
+    },
     begin: (_, context) => beginBatch(context),
     async run(model, options, places) {
       const { runOnModel } = await import('./run.js');
