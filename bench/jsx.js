@@ -69,10 +69,10 @@ export async function components(folder) {
   const rows = [];
   try {
     const { page } = await watchedPage(browser);
+    page.setDefaultTimeout(300_000);
     for (const [index, model] of models.entries()) {
       // A fresh page frees what the loaders have cached.
-      if (index % 12 === 0)
-        await page.goto(server.url).then(() => page.waitForFunction('window.stage', null, { timeout: 120_000 }));
+      if (index % 12 === 0) await page.goto(server.url).then(() => page.waitForFunction('window.stage'));
       const scores = await page.evaluate(scoreBoth, model);
       const typed = model.sources.map((file) => Boolean(file) && !errors.some((line) => line.startsWith(`${file}(`)));
       if (scores) rows.push({ name: model.name, scores, typed });

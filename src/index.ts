@@ -1,6 +1,7 @@
 import type { AnalyzeOptions, AuditOptions, DiffOptions } from '@meshwright/audit';
 import type { CompressOptions } from '@meshwright/compress';
 import type { ConfigOf } from '@meshwright/core/config-type';
+import type { JSXOptions } from '@meshwright/jsx';
 import type { LODOptions } from '@meshwright/lod';
 import type { CompareOptions, SnapshotOptions } from '@meshwright/render';
 import type { InstancingOptions, StaticOptions } from '@meshwright/static-merge';
@@ -14,6 +15,7 @@ export type Config = ConfigOf<{
   compress: CompressOptions;
   diff: DiffOptions;
   instancing: InstancingOptions;
+  jsx: Omit<JSXOptions, 'output' | 'check' | 'console'>;
   lod: LODOptions;
   lodGenerator: LODOptions;
   snapshot: SnapshotOptions;

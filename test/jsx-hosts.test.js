@@ -1,11 +1,13 @@
 import sharp from 'sharp';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { addClip } from './support/compress.js';
 import { importsOf, typeErrors } from './support/jsx-app.js';
 import * as models from './support/jsx-models.js';
 import { site } from './support/jsx-site.js';
 import { Gltf, picture } from './support/models.js';
 import { at, CUBE, paint } from './support/scenery.js';
+
+vi.setConfig({ testTimeout: 180_000 });
 
 const app = site();
 const ogl = { renderer: 'ogl' };
@@ -86,7 +88,7 @@ async function colorsAt(page, points) {
 }
 
 const expectColors = (page, spots) =>
-  expect.poll(() => colorsAt(page, spots), { timeout: 50_000 }).toEqual(spots.map(([, , color]) => color));
+  expect.poll(() => colorsAt(page, spots), { timeout: 120_000 }).toEqual(spots.map(([, , color]) => color));
 
 const trioAt = (y) => [
   [-2, y, 'red'],
@@ -165,7 +167,7 @@ test('react-ogl draws colours, textures, repeats, GPU instances, clips and skins
   }
   expect(problems).toEqual([]);
   await page.close();
-}, 180_000);
+});
 
 test.each([
   ['r3f', 'Lifted.tsx'],

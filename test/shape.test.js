@@ -25,6 +25,7 @@ test('imports point one way', () => {
     cli: ['core'],
     compress: ['core', 'lod', 'render'],
     core: [],
+    jsx: ['compress', 'core', 'lod', 'render', 'static-merge'],
     lod: ['core', 'render'],
     render: ['core'],
     'static-merge': ['core', 'render'],
@@ -66,6 +67,7 @@ test('the public exports are these', async () => {
     'compressTextures',
     'default',
   ]);
+  expect(Object.keys(await import('meshwright/jsx')).sort()).toEqual(['default', 'generateJSX']);
   expect(Object.keys(await import('meshwright/static/picking'))).toEqual(['findPart']);
 });
 

@@ -37,9 +37,10 @@ export function site() {
     },
     async open(before) {
       const watched = await watchedPage(browser, { viewport: { width: 120, height: 120 } });
+      watched.page.setDefaultTimeout(120_000);
       await before?.(watched.page);
       await watched.page.goto(server.url);
-      await watched.page.waitForFunction('window.ready', null, { timeout: 120_000 });
+      await watched.page.waitForFunction('window.ready');
       return watched;
     },
   };
