@@ -5,6 +5,7 @@ import { cacheSpeed } from './cache.js';
 import { baking, culling } from './bake.js';
 import { compression, compressionSoundness, compressionSpeed } from './compress.js';
 import { openJudge } from './judge/index.js';
+import { componentSpeed, components } from './jsx.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';
 import { soundness } from './soundness.js';
@@ -32,6 +33,8 @@ const PARTS = {
   compress: judged(compression),
   'compress-soundness': judged(compressionSoundness),
   'compress-speed': compressionSpeed,
+  jsx: components,
+  'jsx-speed': componentSpeed,
   scale,
   cache: cacheSpeed,
 };

@@ -1,6 +1,7 @@
 import type { AnalyzeOptions, AuditOptions, DiffOptions } from '@meshwright/audit';
 import type { CompressOptions } from '@meshwright/compress';
 import type { ConfigOf } from '@meshwright/core/config-type';
+import type { JSXOptions } from '@meshwright/jsx';
 import type { LODOptions } from '@meshwright/lod';
 import type { OptimizeOptions } from '@meshwright/optimize';
 import type { CompareOptions, SnapshotOptions } from '@meshwright/render';
@@ -15,6 +16,7 @@ export type Config = ConfigOf<{
   compress: CompressOptions;
   diff: DiffOptions;
   instancing: InstancingOptions;
+  jsx: Omit<JSXOptions, 'output' | 'check' | 'console'>;
   lod: LODOptions;
   lodGenerator: LODOptions;
   optimize: OptimizeOptions;

@@ -26,6 +26,7 @@ test('imports point one way', () => {
     compress: ['core', 'lod', 'render'],
     core: [],
     'html-report': ['core', 'render'],
+    jsx: ['compress', 'core', 'lod', 'render', 'static-merge'],
     lod: ['core', 'render'],
     render: ['core'],
     'static-merge': ['core', 'render'],
@@ -67,6 +68,7 @@ test('the public exports are these', async () => {
     'compressTextures',
     'default',
   ]);
+  expect(Object.keys(await import('meshwright/jsx')).sort()).toEqual(['default', 'generateJSX']);
   expect(Object.keys(await import('meshwright/static/picking'))).toEqual(['findPart']);
 });
 
