@@ -1,0 +1,68 @@
+import {
+  type AuditFields,
+  type AuditSettings,
+  auditCommand,
+  auditOptions,
+  BUILT_IN_RULES,
+} from '@meshwright/audit/internal';
+import type { BatchContext, BatchHooks, FileReport, FileResult, Model } from '@meshwright/core';
+import { type Chromium, findChromium } from './chromium.js';
+import type { GPU, ProfileFields } from './fields.js';
+import { measureInBrowser } from './measure.js';
+import type { ProfileSettings } from './options.js';
+import { judge } from './rules.js';
+
+export interface ProfileInput {
+  chromium: Chromium;
+  audit: unknown;
+}
+
+/** An audit of the budgets alone. What went wrong in reading the file is kept too. */
+function asAudit({ profile, budgets, total, totals, failOn }: ProfileSettings): AuditSettings {
+  const others = [...BUILT_IN_RULES.keys()].filter((id) => !/^(budget|io|obj)\//.test(id));
+  const rules = Object.fromEntries(others.map((id) => [id, 'off' as const]));
+  return { ...auditOptions.parse({}), profile, budgets, total, totals, failOn, rules };
+}
+
+const describeGPU = ({ name, software }: GPU): string =>
+  software
+    ? `The GPU is a software one (${name}). Counts hold, but frame times are the CPU's: compare them only with each other.`
+    : `Drawn on ${name}.`;
+
+export async function beginProfile(
+  settings: ProfileSettings,
+  context: BatchContext,
+): Promise<BatchHooks<ProfileFields>> {
+  const chromium = findChromium(context.cwd, settings.browser);
+  const audit = await auditCommand.begin?.(asAudit(settings), { ...context, plugins: async () => [] });
+  const input: ProfileInput = { chromium, audit: audit?.input };
+  return {
+    input,
+    async finish(files, shared) {
+      const audited = files as FileReport<AuditFields>[];
+      const { notes = [], ...result } = (await audit?.finish?.(audited, shared)) ?? {};
+      // A score from so few rules would not be that of `audit`.
+      for (const file of audited) {
+        delete file.score;
+        delete file.grade;
+      }
+      return { ...result, notes: [...notes, ...new Set(files.flatMap(({ gpu }) => (gpu ? describeGPU(gpu) : [])))] };
+    },
+  };
+}
+
+export async function profileModel(
+  model: Model,
+  settings: ProfileSettings,
+  input: ProfileInput,
+): Promise<FileResult<ProfileFields>> {
+  const { findings = [], ...audited } = await auditCommand.run(model, { ...asAudit(settings), keep: [] }, input.audit);
+  const { profile, budgets, bounds } = audited.fields as AuditFields;
+  const result = await measureInBrowser(model, bounds, settings, input.chromium);
+  return {
+    findings: [...findings, ...judge(result, settings.budgets, model.metrics)],
+    metrics: audited.metrics,
+    shared: audited.shared,
+    fields: { profile, budgets, measured: result.measured, gpu: result.gpu },
+  };
+}
