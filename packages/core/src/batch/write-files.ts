@@ -1,9 +1,20 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, lstatSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { causeOf, fileErrors, systemCodeOf } from '../errors.js';
 import { realPath, relativePath } from '../paths.js';
 import { listResourceFiles } from './resource-files.js';
+import type { Watch } from './watch.js';
 
 /** The same for every link to a file, hard or symbolic. */
 function identityOf(file: string): string | undefined {
@@ -19,7 +30,10 @@ function identityOf(file: string): string | undefined {
  * Writes files so that each appears whole or not at all. It never yields, so a signal handler cannot run while a
  * temporary file exists.
  */
-export function writeWhole(files: ReadonlyMap<string, Uint8Array | string | Iterable<string>>, cwd: string): void {
+export function writeWhole(
+  files: ReadonlyMap<string, Uint8Array | string | Iterable<string | Uint8Array>>,
+  cwd: string,
+): void {
   const staged = new Map<string, string>();
   let current = '';
   try {
@@ -46,6 +60,14 @@ export function writeWhole(files: ReadonlyMap<string, Uint8Array | string | Iter
   }
 }
 
+function holds(file: string, data: Uint8Array | string): boolean {
+  try {
+    return statSync(file).size === Buffer.byteLength(data) && readFileSync(file).equals(Buffer.from(data));
+  } catch {
+    return false;
+  }
+}
+
 /** Writes a batch's outputs, and keeps them off its inputs, their resources and each other. */
 export class OutputWriter {
   private readonly claimed = new Set<string>();
@@ -55,12 +77,18 @@ export class OutputWriter {
     private readonly inputs: readonly string[],
     private readonly cwd: string,
     private readonly force: boolean,
+    /** With either, an output that is there already is no error: a rerun on a queue goes on where another stopped. */
+    private readonly earlier: { watch?: Watch; resumes?: boolean } = {},
   ) {}
 
   /** Writes all the files of one input, or none. */
   write(files: ReadonlyMap<string, Uint8Array | string>, replaces = false): void {
-    const places = [...files.keys()].map((file) => this.check(file, replaces));
-    writeWhole(files, this.cwd);
+    const { watch, resumes } = this.earlier;
+    // Writing the same bytes again would only wake whoever watches the outputs.
+    const changed = new Map([...files].filter(([file, data]) => !((watch || resumes) && holds(file, data))));
+    const places = [...files.keys()].map((file) => this.check(file, replaces || !changed.has(file)));
+    writeWhole(changed, this.cwd);
+    for (const [file, data] of files) watch?.noteWritten(file, data);
     for (const place of places) this.claimed.add(place);
   }
 
@@ -82,7 +110,7 @@ export class OutputWriter {
     const identity = identityOf(file);
     if (identity !== undefined && this.protectedFiles.has(identity)) throw fileErrors.outputIsInput(shown);
     if (existing.isDirectory()) throw fileErrors.unwritable(shown, 'it is a folder');
-    if (!this.force && !replaces) throw fileErrors.outputExists(shown);
+    if (!this.force && !replaces && !this.earlier.watch?.mayReplace(file)) throw fileErrors.outputExists(shown);
     return place;
   }
 }
