@@ -3,7 +3,7 @@ import { shortNames, showControls, showLabels } from './controls.js';
 import { byId, element, fill } from './dom.js';
 import { Exhibit } from './exhibit.js';
 import { bindInput } from './input.js';
-import { middleDensity } from './looks.js';
+import { centerDensityScale } from './looks.js';
 import { listed, showPanel } from './panel.js';
 import { Player } from './player.js';
 import { Stage } from './stage.js';
@@ -116,9 +116,7 @@ export class App {
     // The other model would hide half of what is highlighted.
     stage.exhibits = state.highlight ? [subject] : pair;
     byId('slider').hidden = stage.exhibits.length < 2;
-    const densities = (pair[0].report?.textures ?? []).flatMap(({ texelDensity }) => texelDensity ?? []);
-    const median = densities.sort((a, b) => a - b)[densities.length >> 1];
-    if (median) middleDensity.value = 2 ** Math.round(Math.log2(median));
+    centerDensityScale(pair[0].report, state.densityShift);
     showControls(state, exhibits, this.change, () => stage.frame());
     showPanel(state, pair, this.change);
   }

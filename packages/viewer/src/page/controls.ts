@@ -19,14 +19,25 @@ function showCard(id: string, children: Child[] | false | undefined): void {
   fill(byId(id), ...(children || []));
 }
 
-function densityLegend(): Child[] {
+function densityLegend({ densityShift }: State, change: Change): Child[] {
   const steps = DENSITY_COLORS.map((color, step) => {
     const density = middleDensity.value * 2 ** (step - 3);
     const made = span('step', density < 1 ? density.toPrecision(1) : formatCount(density));
     made.style.borderColor = color;
     return made;
   });
-  return [span('choices', ...steps), span('faint', 'texels a metre; grey has no texture')];
+  const shift = (label: string, ariaLabel: string, by: number): Child =>
+    element(
+      'button',
+      { ariaLabel, title: ariaLabel, onclick: () => change({ densityShift: densityShift + by }) },
+      label,
+    );
+  return [
+    shift('−', 'Halve the scale', -1),
+    span('choices', ...steps),
+    shift('+', 'Double the scale', 1),
+    span('faint', 'texels a metre; grey has no texture'),
+  ];
 }
 
 export function showControls(state: State, exhibits: readonly Exhibit[], change: Change, frame: () => void): void {
@@ -54,7 +65,7 @@ export function showControls(state: State, exhibits: readonly Exhibit[], change:
       exhibits.length === 1 && flip('Compare with LOD 0', 'againstOriginal'),
     ],
   );
-  showCard('legend', state.look === 'density' && !state.highlight && densityLegend());
+  showCard('legend', state.look === 'density' && !state.highlight && densityLegend(state, change));
   const [name, ...facts] = state.picked ?? [];
   showCard('picked', state.picked && [element('b', {}, name), ...facts.map((fact) => span('faint', fact))]);
 }

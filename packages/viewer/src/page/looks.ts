@@ -8,6 +8,7 @@ import {
   type MeshStandardMaterial,
   type Texture,
 } from 'three';
+import type { ModelReport } from '../view/protocol.js';
 import type { Part } from './parts.js';
 import type { Look } from './state.js';
 
@@ -15,6 +16,15 @@ import type { Look } from './state.js';
 export const DENSITY_COLORS = ['#3b4cc0', '#3d8bf2', '#45cfe0', '#62d26f', '#f2e03c', '#f7922f', '#e03a3a'];
 /** The density of the middle step. All models share it, so that their colours compare. */
 export const middleDensity = { value: 512 };
+
+/** Puts the usual density of a model's colour textures in the middle, and then shifts it by doublings. */
+export function centerDensityScale(report: ModelReport | undefined, shift: number): void {
+  if (!report?.textures) return;
+  const colors = report.textures.filter(({ slots }) => slots.includes('baseColorTexture'));
+  const densities = (colors.length > 0 ? colors : report.textures).flatMap(({ texelDensity }) => texelDensity ?? []);
+  const median = densities.sort((a, b) => a - b)[(densities.length - 1) >> 1] ?? 512;
+  middleDensity.value = 2 ** (Math.round(Math.log2(median)) + shift);
+}
 
 const CALL_COLORS = 96;
 const MATCAP_SIDE = 32;

@@ -80,6 +80,7 @@ window.measure = async ({ url, resources, bounds, frames, width, height }) => {
     return submitted;
   };
   renderer.setSize(width, height, false);
+  renderer.initTexture(environment);
   moveCamera(0);
   draw();
   const earlierPrograms = renderer.info.programs?.length ?? 0;

@@ -3,6 +3,8 @@ export type Look = 'shaded' | 'clay' | 'calls' | 'density';
 /** What the user has chosen. It outlives a reload. */
 export interface State {
   look: Look;
+  /** How many doublings the density scale lies above the model's usual density. */
+  densityShift: number;
   wireframe: boolean;
   lightBackdrop: boolean;
   ownLights: boolean;
@@ -22,6 +24,7 @@ export type Change = (patch?: Partial<State>) => void;
 
 export const initialState = (): State => ({
   look: 'shaded',
+  densityShift: 0,
   wireframe: false,
   lightBackdrop: false,
   ownLights: false,

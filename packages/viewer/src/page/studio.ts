@@ -1,11 +1,11 @@
 // What both pages draw with.
-import { type LoadingManager, NeutralToneMapping, PMREMGenerator, type Texture, WebGLRenderer } from 'three';
-import { RoomEnvironment } from 'three/addons/environments/RoomEnvironment.js';
+import { type LoadingManager, NeutralToneMapping, type Texture, WebGLRenderer } from 'three';
 import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
 import { DRACOLoader } from 'three/addons/loaders/DRACOLoader.js';
 import { GLTFLoader, type GLTFLoaderPlugin, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js';
 import type { GPU } from '../profile/fields.js';
+import { createEnvironment } from './environment.js';
 
 export const FOV = 35;
 
@@ -37,13 +37,6 @@ const nodeVisibility = (parser: GLTFParser): GLTFLoaderPlugin => ({
 export function createStudio(canvas?: HTMLCanvasElement): Studio {
   const renderer = new WebGLRenderer({ canvas, antialias: true, powerPreference: 'high-performance' });
   renderer.toneMapping = NeutralToneMapping;
-  const gpu = gpuOf(renderer);
-  const generator = new PMREMGenerator(renderer);
-  const room = new RoomEnvironment();
-  // A CPU takes seconds to blur the full size.
-  const { texture: environment } = generator.fromScene(room, 0.04, 0.1, 100, { size: gpu.software ? 64 : 256 });
-  generator.dispose();
-  room.dispose();
   const draco = new DRACOLoader().setDecoderPath('/');
   const ktx2 = new KTX2Loader().setTranscoderPath('/').detectSupport(renderer);
   const createLoader = (manager?: LoadingManager): GLTFLoader =>
@@ -52,5 +45,5 @@ export function createStudio(canvas?: HTMLCanvasElement): Studio {
       .setKTX2Loader(ktx2)
       .setMeshoptDecoder(MeshoptDecoder)
       .register(nodeVisibility);
-  return { renderer, gpu, environment, createLoader };
+  return { renderer, gpu: gpuOf(renderer), environment: createEnvironment(), createLoader };
 }

@@ -5,7 +5,7 @@ import {
   auditOptions,
   BUILT_IN_RULES,
 } from '@meshwright/audit/internal';
-import type { BatchContext, BatchHooks, FileReport, FileResult, Model } from '@meshwright/core';
+import type { BatchContext, BatchHooks, BatchResult, FileReport, FileResult, Model } from '@meshwright/core';
 import { type Chromium, findChromium } from './chromium.js';
 import type { GPU, ProfileFields } from './fields.js';
 import { measureInBrowser } from './measure.js';
@@ -29,25 +29,34 @@ const describeGPU = ({ name, software }: GPU): string =>
     ? `The GPU is a software one (${name}). Counts hold, but frame times are the CPU's: compare them only with each other.`
     : `Drawn on ${name}.`;
 
+const withGPUs = (files: FileReport<ProfileFields>[], { notes = [], ...result }: BatchResult = {}): BatchResult => ({
+  ...result,
+  notes: [...notes, ...new Set(files.flatMap(({ gpu }) => (gpu ? describeGPU(gpu) : [])))],
+});
+
 export async function beginProfile(
   settings: ProfileSettings,
   context: BatchContext,
 ): Promise<BatchHooks<ProfileFields>> {
-  const chromium = findChromium(context.cwd, settings.browser);
-  const audit = await auditCommand.begin?.(asAudit(settings), { ...context, plugins: async () => [] });
-  const input: ProfileInput = { chromium, audit: audit?.input };
+  const audit = (await auditCommand.begin?.(asAudit(settings), { ...context, plugins: async () => [] })) ?? {};
+  const input: Partial<ProfileInput> = { audit: audit.input };
   return {
     input,
+    // Merging reports calls `begin` too, and needs no browser.
+    checkOptions() {
+      input.chromium ??= findChromium(context.cwd, settings.browser);
+    },
     async finish(files, shared) {
       const audited = files as FileReport<AuditFields>[];
-      const { notes = [], ...result } = (await audit?.finish?.(audited, shared)) ?? {};
+      const result = await audit.finish?.(audited, shared);
       // A score from so few rules would not be that of `audit`.
       for (const file of audited) {
         delete file.score;
         delete file.grade;
       }
-      return { ...result, notes: [...notes, ...new Set(files.flatMap(({ gpu }) => (gpu ? describeGPU(gpu) : [])))] };
+      return withGPUs(files, result);
     },
+    combine: async (files, reports) => withGPUs(files, await audit.combine?.(files, reports)),
   };
 }
 

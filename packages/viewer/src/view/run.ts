@@ -14,9 +14,9 @@ const POLL_MS = 200;
 
 /** Audits as the project's config asks. A time limit moves the work to a worker, so that the server stays awake. */
 function auditor({ profile }: ViewOptions, context: HostContext): (file: string) => Promise<ModelReport> {
-  const { cwd, config, plugins } = context;
+  const { cwd, env, config, plugins } = context;
   const optionsFor = resolveOptions(auditCommand, { profile, timeout: 600 }, FROM_CODE, config);
-  const batch = { command: auditCommand, pluginURL: AUDIT_URL, cwd, plugins, optionsFor };
+  const batch = { command: auditCommand, pluginURL: AUDIT_URL, cwd, env, plugins, optionsFor };
   return (file) =>
     runBatch({ ...batch, paths: [file] }).then(
       ({ files }) => files[0] as ModelReport,
