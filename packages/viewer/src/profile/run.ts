@@ -6,14 +6,14 @@ import {
   BUILT_IN_RULES,
 } from '@meshwright/audit/internal';
 import type { BatchContext, BatchHooks, BatchResult, FileReport, FileResult, Model } from '@meshwright/core';
-import { type Chromium, findChromium } from './chromium.js';
+import { findChromium } from './chromium.js';
 import type { GPU, ProfileFields } from './fields.js';
 import { measureInBrowser } from './measure.js';
 import type { ProfileSettings } from './options.js';
 import { judge } from './rules.js';
 
 export interface ProfileInput {
-  chromium: Chromium;
+  cwd: string;
   audit: unknown;
 }
 
@@ -39,12 +39,13 @@ export async function beginProfile(
   context: BatchContext,
 ): Promise<BatchHooks<ProfileFields>> {
   const audit = (await auditCommand.begin?.(asAudit(settings), { ...context, plugins: async () => [] })) ?? {};
-  const input: Partial<ProfileInput> = { audit: audit.input };
+  const input: ProfileInput = { cwd: context.cwd, audit: audit.input };
+  let hasBrowser = false;
   return {
     input,
     // Merging reports calls `begin` too, and needs no browser.
     checkOptions() {
-      input.chromium ??= findChromium(context.cwd, settings.browser);
+      hasBrowser ||= Boolean(findChromium(context.cwd, settings.browser));
     },
     async finish(files, shared) {
       const audited = files as FileReport<AuditFields>[];
@@ -67,7 +68,7 @@ export async function profileModel(
 ): Promise<FileResult<ProfileFields>> {
   const { findings = [], ...audited } = await auditCommand.run(model, { ...asAudit(settings), keep: [] }, input.audit);
   const { profile, budgets, bounds } = audited.fields as AuditFields;
-  const result = await measureInBrowser(model, bounds, settings, input.chromium);
+  const result = await measureInBrowser(model, bounds, settings, findChromium(input.cwd, settings.browser));
   return {
     findings: [...findings, ...judge(result, settings.budgets, model.metrics)],
     metrics: audited.metrics,
