@@ -3,6 +3,7 @@ import path from 'node:path';
 import { auditSpeed, costs } from './audit.js';
 import { compression, compressionSoundness, compressionSpeed } from './compress.js';
 import { openJudge } from './judge/index.js';
+import { profileCounts } from './profile.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';
 import { soundness } from './soundness.js';
@@ -28,6 +29,7 @@ const PARTS = {
   compress: judged(compression),
   'compress-soundness': judged(compressionSoundness),
   'compress-speed': compressionSpeed,
+  profile: profileCounts,
   scale,
 };
 

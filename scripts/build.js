@@ -6,6 +6,7 @@ import path from 'node:path';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { build } from 'esbuild';
 import { buildKernel } from './build-kernel.js';
+import { buildPages } from './build-pages.js';
 import { writeNotices } from './notices.js';
 import { startInOneChunk, trim } from './trim.js';
 
@@ -87,11 +88,12 @@ const entriesOf = (folder, forBrowsers) =>
   Object.entries(readJSON(`${folder}/package.json`).exports)
     .filter(([, targets]) => Boolean(targets.browser) === forBrowsers)
     .map(([name]) => name.slice(2) || 'index');
-const BROWSER = { platform: 'browser', target: 'es2022', splitting: false, banner: {} };
+const BROWSER = { platform: 'browser', target: 'es2022', splitting: false, banner: {}, minifyIdentifiers: true };
 const results = await Promise.all([
   bundle('.', ['index']),
   ...packages.map((folder) => bundle(folder, entriesOf(folder, false))),
   ...packages.flatMap((folder) => entriesOf(folder, true).map((entry) => bundle(folder, [entry], BROWSER))),
+  buildPages(root),
   bundle('packages/cli', ['bin'], {
     format: 'cjs',
     splitting: false,

@@ -23,7 +23,7 @@ function runIfChanged(stamp, inputs, command) {
 const folders = ['.', ...readdirSync('packages').map((name) => `packages/${name}`)];
 const sources = folders.flatMap((folder) =>
   readdirSync(`${folder}/src`, { recursive: true })
-    .filter((file) => file.endsWith('.ts'))
+    .filter((file) => /\.(ts|css|html)$/.test(file))
     .map((file) => `${folder}/src/${file}`),
 );
 const install = 'npx --yes pnpm@10 install --frozen-lockfile --ignore-scripts --config.confirmModulesPurge=false';
@@ -38,6 +38,7 @@ runIfChanged(
     'tsconfig.json',
     'scripts/build.js',
     'scripts/build-kernel.js',
+    'scripts/build-pages.js',
     'scripts/trim.js',
   ],
   'node scripts/build.js',

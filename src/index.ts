@@ -4,6 +4,7 @@ import type { ConfigOf } from '@meshwright/core/config-type';
 import type { LODOptions } from '@meshwright/lod';
 import type { CompareOptions, SnapshotOptions } from '@meshwright/render';
 import type { InstancingOptions, StaticOptions } from '@meshwright/static-merge';
+import type { ProfileOptions, ViewOptions } from '@meshwright/viewer';
 
 export * from '@meshwright/core';
 
@@ -16,9 +17,11 @@ export type Config = ConfigOf<{
   instancing: InstancingOptions;
   lod: LODOptions;
   lodGenerator: LODOptions;
+  profile: Omit<ProfileOptions, 'browser'>;
   snapshot: SnapshotOptions;
   static: StaticOptions;
   staticOptimizer: StaticOptions;
+  view: ViewOptions;
 }>;
 
 /** Gives a config file its types. */

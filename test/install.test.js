@@ -1,10 +1,11 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { ball } from './support/models.js';
 import { project, ROOT } from './support/project.js';
 
@@ -101,6 +102,14 @@ test.each(Object.keys(sources))(
     );
     expect(await meshwright('credit', 'models/a_credited.glb')).toContain('Maker');
     expect(await meshwright('plugins')).toContain('meshwright-plugin-credit');
+
+    expect(existsSync(path.join(cwd, 'node_modules/three'))).toBe(false);
+    await expect(meshwright('profile', 'models')).rejects.toThrow('npm install -D playwright-core');
+    const viewer = spawn(path.join(cwd, 'node_modules/.bin/meshwright'), ['view', 'models/a.glb'], { cwd, env });
+    onTestFinished(() => viewer.kill());
+    const [url] = /http:\S+/.exec(await once(viewer.stdout, 'data'));
+    for (const file of ['', 'view.js', 'view.css', 'draco_decoder.wasm', 'basis_transcoder.wasm', 'models/0/0.glb'])
+      expect([file, (await fetch(url + file)).status]).toEqual([file, 200]);
 
     await run(
       cwd,

@@ -28,6 +28,7 @@ test('imports point one way', () => {
     lod: ['core', 'render'],
     render: ['core'],
     'static-merge': ['core', 'render'],
+    viewer: ['audit', 'core'],
   });
 });
 
@@ -67,6 +68,8 @@ test('the public exports are these', async () => {
     'default',
   ]);
   expect(Object.keys(await import('meshwright/static/picking'))).toEqual(['findPart']);
+  expect(Object.keys(await import('meshwright/viewer')).sort()).toEqual(['default', 'profile']);
+  expect(Object.keys(await import('meshwright/three')).sort()).toEqual(['GLTFLODExtension', 'loadLOD']);
 });
 
 test.each(readdirSync(path.join(ROOT, 'packages')).filter((name) => !['cli', 'core'].includes(name)))(

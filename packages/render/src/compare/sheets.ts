@@ -26,7 +26,7 @@ const [PAPER, INK, FAINT_INK] = ['#18181b', '#fafafa', '#a1a1aa'];
 const LEGEND = 'Heat: blue is a difference of 2 (hard to see), red 10 (plain), yellow 40, white 120.';
 
 /** A pixel's difference, and its red, green and blue. */
-const HEAT = [
+export const HEAT = [
   [0, 44, 44, 52],
   [2, 40, 60, 170],
   [10, 225, 45, 60],
@@ -43,15 +43,23 @@ const RAMP = new Int32Array(256).map((_, error) => {
   return red | (green << 8) | (blue << 16) | 0xff000000;
 });
 
-/** It has read the pictures by the time that it returns its promise. */
-export async function viewTiles(before: Picture, after: Picture, view: ViewScore): Promise<ViewTiles> {
+/** Opaque pixels: before, after and the heat map. */
+export function tilePixels(before: Picture, after: Picture): Int32Array[] {
   const [a, b] = [before, after].map(({ pixels }) => pixels.map((color) => over(color, BACKGROUND)));
   const heat = a.map((color, at) =>
     (before.pixels[at] | after.pixels[at]) >>> 24 === 0
       ? 0xff000000
       : RAMP[Math.round(Math.sqrt(squaredError(color, b[at]) / 3))],
   );
-  return { ...view, pngs: await Promise.all([a, b, heat].map((pixels) => encodePNG(pixels, before.size))) };
+  return [a, b, heat];
+}
+
+/** It has read the pictures by the time that it returns its promise. */
+export async function viewTiles(before: Picture, after: Picture, view: ViewScore): Promise<ViewTiles> {
+  return {
+    ...view,
+    pngs: await Promise.all(tilePixels(before, after).map((pixels) => encodePNG(pixels, before.size))),
+  };
 }
 
 const emptySheet = (side: number): Sheet => ({

@@ -57,7 +57,7 @@ function noClipFinding(clips: readonly Clip[], wanted: string | undefined): Find
 }
 
 /** PNG wants colours that are not multiplied by their alpha. */
-function straighten(color: number): number {
+export function straighten(color: number): number {
   const alpha = color >>> 24;
   if (alpha === 0 || alpha === 255) return color;
   const channel = (shift: number): number =>

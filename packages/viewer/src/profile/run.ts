@@ -6,6 +6,7 @@ import {
   BUILT_IN_RULES,
 } from '@meshwright/audit/internal';
 import type { BatchContext, BatchHooks, BatchResult, FileReport, FileResult, Model } from '@meshwright/core';
+import { memoize } from '@meshwright/core/internal';
 import { findChromium } from './chromium.js';
 import type { GPU, ProfileFields } from './fields.js';
 import { measureInBrowser } from './measure.js';
@@ -40,13 +41,11 @@ export async function beginProfile(
 ): Promise<BatchHooks<ProfileFields>> {
   const audit = (await auditCommand.begin?.(asAudit(settings), { ...context, plugins: async () => [] })) ?? {};
   const input: ProfileInput = { cwd: context.cwd, audit: audit.input };
-  let hasBrowser = false;
+  const checkBrowser = memoize((given?: string) => findChromium(context.cwd, given));
   return {
     input,
     // Merging reports calls `begin` too, and needs no browser.
-    checkOptions() {
-      hasBrowser ||= Boolean(findChromium(context.cwd, settings.browser));
-    },
+    checkOptions: () => checkBrowser(settings.browser),
     async finish(files, shared) {
       const audited = files as FileReport<AuditFields>[];
       const result = await audit.finish?.(audited, shared);
