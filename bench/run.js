@@ -6,6 +6,7 @@ import { baking, culling } from './bake.js';
 import { compression, compressionSoundness, compressionSpeed } from './compress.js';
 import { openJudge } from './judge/index.js';
 import { componentSpeed, components } from './jsx.js';
+import { profileCounts } from './profile.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';
 import { soundness } from './soundness.js';
@@ -35,6 +36,7 @@ const PARTS = {
   'compress-speed': compressionSpeed,
   jsx: components,
   'jsx-speed': componentSpeed,
+  profile: profileCounts,
   scale,
   cache: cacheSpeed,
 };

@@ -6,6 +6,7 @@ import type { LODOptions } from '@meshwright/lod';
 import type { OptimizeOptions } from '@meshwright/optimize';
 import type { CompareOptions, SnapshotOptions } from '@meshwright/render';
 import type { InstancingOptions, StaticOptions } from '@meshwright/static-merge';
+import type { ProfileOptions, ViewOptions } from '@meshwright/viewer';
 
 export * from '@meshwright/core';
 
@@ -20,9 +21,11 @@ export type Config = ConfigOf<{
   lod: LODOptions;
   lodGenerator: LODOptions;
   optimize: OptimizeOptions;
+  profile: Omit<ProfileOptions, 'browser'>;
   snapshot: SnapshotOptions;
   static: StaticOptions;
   staticOptimizer: StaticOptions;
+  view: ViewOptions;
 }>;
 
 /** Gives a config file its types. */
