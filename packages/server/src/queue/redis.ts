@@ -61,9 +61,11 @@ function firstReady(client: Redis): Promise<void> {
 export async function openLink(url: string, env: Environment): Promise<Link> {
   const options = parseURL(url, env);
   const [bullmq, { Redis }] = await loadPeers();
+  let isClosed = false;
+  // BullMQ's own connection inherits this, so that one ends too.
+  const retryStrategy = (): number | null => (isClosed ? null : RECONNECT_MS);
   const clients = [0, 1].map(
-    () =>
-      new Redis({ ...options, maxRetriesPerRequest: null, retryStrategy: () => RECONNECT_MS, disconnectTimeout: 100 }),
+    () => new Redis({ ...options, maxRetriesPerRequest: null, retryStrategy, disconnectTimeout: 100 }),
   );
   const { host, port, password } = options;
   const link: Link = {
@@ -76,6 +78,7 @@ export async function openLink(url: string, env: Environment): Promise<Link> {
       return (password ? cause.replaceAll(password, '***') : cause).replace(/\.$/, '');
     },
     close() {
+      isClosed = true;
       for (const client of clients) client.disconnect();
     },
   };
