@@ -8,6 +8,8 @@ import { freePort, start, startRedis, until } from './support/processes.js';
 import { project, ROOT } from './support/project.js';
 import { bodyOf, eventsOf, failure, form, isRunning, serving, stagedProject } from './support/server.js';
 
+/** The local cache would answer before the queue is asked. */
+const UNCACHED = { env: { MESHWRIGHT_CACHE: 'off' } };
 /** A batch starts with its largest file, so these go in the order of their names. */
 const inOrder = (...names) =>
   Object.fromEntries(names.map((name, index) => [`in/${name}.glb`, new Gltf().place(sphere(30 - index, 12)).glb()]));
@@ -23,7 +25,7 @@ async function farm(files, ...redisFlags) {
     ...own,
     redis,
     worker: (flags = '', home = own) => home.spawn(`worker --queue ${redis.url} --lease 2 ${flags}`.trim()),
-    queued: (line) => own.run(`${line} --queue ${redis.url} --json`),
+    queued: (line) => own.run(`${line} --queue ${redis.url} --json`, UNCACHED),
     contents: (folder) =>
       Object.fromEntries(own.list(folder).map((name) => [name, own.read(`${folder}/${name}`).toString('base64')])),
     client() {
@@ -65,7 +67,7 @@ test('a queue gives the reports and bytes of a local run, with no folder shared'
     'diff in/linked.gltf new/linked.gltf',
   ];
   const local = [];
-  for (const line of lines) local.push(await run(`${line} --jobs 1 --json`));
+  for (const line of lines) local.push(await run(`${line} --jobs 1 --json`, UNCACHED));
   const written = contents('out');
   rmSync(at('out'), { recursive: true });
 
@@ -93,7 +95,7 @@ test('the file of a worker that is killed goes to another', async () => {
   release();
   worker();
   expect([(await batch).code, starts('hold').length]).toEqual([0, 2]);
-  await run('staged in --write --output-dir local --jobs 1');
+  await run('staged in --write --output-dir local --jobs 1', UNCACHED);
   expect([contents('out'), Object.keys(contents('out')).length]).toEqual([contents('local'), 4]);
 });
 
@@ -114,7 +116,7 @@ test.each([
   await redis.start();
   const { code, stderr } = await batch;
   expect([code, stderr]).toEqual([0, expect.stringMatching(/Lost Redis.*Redis is back/s)]);
-  await run('staged in --write --output-dir local --jobs 1');
+  await run('staged in --write --output-dir local --jobs 1', UNCACHED);
   expect([contents('out'), Object.keys(contents('out')).length]).toEqual([contents('local'), 4]);
 });
 
@@ -167,6 +169,7 @@ test('a rerun skips what is done, and redoes what has changed or gone', async ()
   expect(await rerun(line)).toEqual(['ok OUTPUT_EXISTS ok ok ok', ['a', 'b']]);
   write('in/c.glb', ball().glb());
   expect(await rerun(`${line} --force`)).toEqual(['ok ok ok ok ok', ['b', 'c']]);
+  expect((await rerun(`${line} --no-cache`))[1]).toHaveLength(5);
 });
 
 test('a worker runs its own copy of a plugin, and refuses another version', async () => {
@@ -238,7 +241,7 @@ test('a password works from the URL or the environment, and is never shown', asy
   ];
   for (const [url, code, cause] of cases) {
     for (const command of code ? ['analyze in', 'worker', 'serve --port 0'] : ['analyze in']) {
-      const result = await run(`${command} --queue ${url} --json`);
+      const result = await run(`${command} --queue ${url} --json`, UNCACHED);
       expect([result.code, result.stderr]).toEqual([code, expect.stringContaining(cause)]);
       expect(result.stdout + result.stderr).not.toContain('sesame');
     }

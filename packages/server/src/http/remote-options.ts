@@ -21,9 +21,9 @@ export interface Schema {
 
 /** The common options that concern the model, and not the machine. */
 const COMMON = ['format', 'keep'];
-/** The text options of first-party commands that are only compared with names, or copied into an output. */
-export const KNOWN_TEXT = ['audit.rules', 'snapshot.background', 'snapshot.clip'];
-const AMOUNT = /^(off|(\d[\d,_]*(\.\d+)?|\.\d+) ?([kmg]i?b|[kmb%]|px)?)$/i;
+/** The text options of first-party commands that hold a name in the model, a rule, a colour or a size. */
+export const KNOWN_TEXT = ['audit.rules', 'optimize.rules', 'profile.viewport', 'snapshot.background', 'snapshot.clip'];
+const AMOUNT = /^(off|(\d[\d,_]*(\.\d+)?|\.\d+) ?([kmg]i?b|[kmbs%]|px|ms)?)$/i;
 
 const branchesOf = (schema: Schema): Schema[] => (schema.anyOf ?? schema.oneOf)?.flatMap(branchesOf) ?? [schema];
 const typesOf = (schema: Schema): string[] => branchesOf(schema).flatMap(({ type }) => type ?? []);

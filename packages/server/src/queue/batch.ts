@@ -41,7 +41,7 @@ export class QueuedBatch {
         await this.window.untilRoom();
         if (this.failure) break;
         const outcome = await this.begin(task).catch((error) => failedJob(error, task.job.name, 0));
-        if (outcome) task.done(outcome);
+        if (outcome) task.done(outcome, !outcome.error);
       }
       await this.window.untilEmpty();
       if (this.failure) throw this.failure.cause;
