@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -19,9 +20,11 @@ async function withFarm(work) {
   const farm = {
     client,
     workers,
-    async addWorker() {
+    async addWorker(cores) {
       workers.push(startCLI(['worker', '--queue', redis.url]));
-      await workers.at(-1).logged('ready');
+      const { pid } = await workers.at(-1).logged('ready');
+      // Its job processes start later, and inherit this.
+      if (cores) execFileSync('taskset', ['--all-tasks', '--cpu-list', '--pid', cores, `${pid}`]);
     },
     /** The batch's time, and the sender's processor time and peak memory. */
     async send(args, { isRerun = false, isLocal = false } = {}) {
@@ -57,32 +60,33 @@ const written = () =>
       .flatMap((name) => [Buffer.from(name), readFileSync(path.join(OUT, name))]),
   );
 
-/** Two workers against one, on every third model. Each has first run a few, as in a long batch. */
+/**
+ * Two workers against one, on every third model, each time with new workers that have run a few. A lone worker takes
+ * part of the second core for V8's compiler and the image codecs, so they are also timed with one core each.
+ */
 export function queueSpeed(folder) {
   const models = everyNth(listModels(folder), 3);
   const warmUp = models.toSorted((a, b) => statSync(a).size - statSync(b).size).slice(0, 4);
-  return withFarm(async ({ addWorker, send }) => {
+  return withFarm(async ({ addWorker, send, workers }) => {
     const local = await send([...LOD, ...models], { isLocal: true });
-    const wanted = written();
-    const runs = [];
-    for (const _ of [1, 2]) {
-      await addWorker();
+    const [wanted, runs] = [written(), []];
+    for (const cores of [['0,1'], ['0,1', '0,1'], ['0'], ['0', '1']]) {
+      await Promise.all(workers.splice(0).map((worker) => worker.kill('SIGTERM')));
+      for (const own of cores) await addWorker(own);
       await send([...LOD, ...warmUp]);
       runs.push({ ...(await send([...LOD, ...models])), isEqual: written().equals(wanted) });
     }
-    const [one, two] = runs.map(({ seconds }) => seconds);
     const rerun = await send([...LOD, ...models], { isRerun: true });
-    console.log(
-      `${models.length} models: ${local.seconds.toFixed(1)} s on the local pool, and ${rerun.seconds.toFixed(1)} s for a rerun.\n`,
-    );
+    const format = ({ seconds }) => `${seconds.toFixed(1)} s`;
+    const gain = (what, one, two) => {
+      const ratio = one.seconds / two.seconds;
+      return [what, `${ratio.toFixed(2)} (${format(one)}, ${format(two)})`, 1.7, ratio >= 1.7];
+    };
     const isEqual = runs.every((run) => run.isEqual);
+    console.log(`${models.length} models: ${format(local)} on the local pool, and ${format(rerun)} for a rerun.\n`);
     printBars([
-      [
-        'Two workers over one',
-        `${(one / two).toFixed(2)} (${one.toFixed(1)} s, ${two.toFixed(1)} s)`,
-        1.7,
-        one / two >= 1.7,
-      ],
+      gain('Two workers over one, free to use both cores', runs[0], runs[1]),
+      gain('Two workers over one, each held to a core', runs[2], runs[3]),
       ["Outputs equal the local run's", isEqual ? 'all' : 'no', 'all', isEqual],
     ]);
   });
