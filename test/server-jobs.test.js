@@ -54,6 +54,19 @@ test('a full queue answers 503, and a waiting client that leaves frees its place
   expect(starts().map(({ file }) => file)).toEqual(['hold.glb', 'e.glb']);
 });
 
+test('requests in one go on a connection that then breaks keep no place', async () => {
+  const { send, started, url, logs } = await stagedServer({ maxQueue: 1 });
+  const request = new Request(url, { method: 'POST', body: named('hold.glb') });
+  const body = Buffer.from(await request.arrayBuffer());
+  const head = `POST /v1/staged HTTP/1.1\r\nHost: a\r\nContent-Type: ${request.headers.get('content-type')}\r\nContent-Length: ${body.length}\r\n\r\n`;
+  const socket = connect(new URL(url).port, '127.0.0.1');
+  socket.write(Buffer.concat([Buffer.from(head), body, Buffer.from(head), body]));
+  await started('hold.glb');
+  socket.destroy();
+  await until(() => logs.length > 0);
+  expect((await Promise.all([send('a.glb'), send('b.glb')])).map(({ status }) => status)).toEqual([200, 200]);
+});
+
 test('the stream tells of the work while it goes on', async () => {
   const { post, logs } = await serving();
   const response = await post(

@@ -24,7 +24,7 @@ async function farm(files, ...redisFlags) {
   return {
     ...own,
     redis,
-    worker: (flags = '', home = own) => home.spawn(`worker --queue ${redis.url} --lease 2 ${flags}`.trim()),
+    worker: (flags = '', home = own) => home.spawn(`worker --queue ${redis.url} ${flags}`.trim()),
     queued: (line) => own.run(`${line} --queue ${redis.url} --json`, UNCACHED),
     contents: (folder) =>
       Object.fromEntries(own.list(folder).map((name) => [name, own.read(`${folder}/${name}`).toString('base64')])),
@@ -88,12 +88,12 @@ test('a queue gives the reports and bytes of a local run, with no folder shared'
 
 test('the file of a worker that is killed goes to another', async () => {
   const { worker, queued, started, starts, release, run, contents } = await farm(inOrder('a', 'hold', 'c', 'd'));
-  const first = worker();
+  const first = worker('--lease 2');
   const batch = queued('staged in --write --output-dir out');
   await started('hold');
   await first.kill();
   release();
-  worker();
+  worker('--lease 2');
   expect([(await batch).code, starts('hold').length]).toEqual([0, 2]);
   await run('staged in --write --output-dir local --jobs 1', UNCACHED);
   expect([contents('out'), Object.keys(contents('out')).length]).toEqual([contents('local'), 4]);
@@ -126,11 +126,11 @@ test('a file that keeps killing workers fails alone', async () => {
   void queued('staged in').then((result) => {
     report = result.report;
   });
-  let current = worker('--jobs 2');
+  let current = worker('--jobs 2 --lease 2');
   await started('hold', 2);
   release();
   await until(() => {
-    if (current.hasEnded) [current, workers] = [worker('--jobs 2'), workers + 1];
+    if (current.hasEnded) [current, workers] = [worker('--jobs 2 --lease 2'), workers + 1];
     return report;
   });
   expect(outcomes(report)).toEqual({

@@ -57,6 +57,8 @@ export class Service extends Server {
   }
 
   private readonly answer: RequestListener = (incoming, outgoing) => {
+    // A pipelined request waits for its turn. Until then, Node would not tell it that its client has left.
+    if (!outgoing.socket) return void outgoing.once('socket', () => this.answer(incoming, outgoing));
     const { socket } = incoming;
     this.clients.set(socket, outgoing);
     outgoing.once('close', () => {
