@@ -5,6 +5,8 @@ import { compression, compressionSoundness, compressionSpeed } from './compress.
 import { openJudge } from './judge/index.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';
+import { serverLoad } from './server-load.js';
+import { queueCosts, queueSpeed } from './server-queue.js';
 import { soundness } from './soundness.js';
 import { speed } from './speed.js';
 import { merging, mergingSpeed } from './static.js';
@@ -29,6 +31,9 @@ const PARTS = {
   'compress-soundness': judged(compressionSoundness),
   'compress-speed': compressionSpeed,
   scale,
+  serve: serverLoad,
+  queue: queueSpeed,
+  'queue-costs': queueCosts,
 };
 
 const [folder, ...chosen] = process.argv.slice(2);

@@ -3,6 +3,7 @@ import type { CompressOptions } from '@meshwright/compress';
 import type { ConfigOf } from '@meshwright/core/config-type';
 import type { LODOptions } from '@meshwright/lod';
 import type { CompareOptions, SnapshotOptions } from '@meshwright/render';
+import type { ServeOptions, WorkerOptions } from '@meshwright/server';
 import type { InstancingOptions, StaticOptions } from '@meshwright/static-merge';
 
 export * from '@meshwright/core';
@@ -16,9 +17,11 @@ export type Config = ConfigOf<{
   instancing: InstancingOptions;
   lod: LODOptions;
   lodGenerator: LODOptions;
+  serve: ServeOptions;
   snapshot: SnapshotOptions;
   static: StaticOptions;
   staticOptimizer: StaticOptions;
+  worker: WorkerOptions;
 }>;
 
 /** Gives a config file its types. */

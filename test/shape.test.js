@@ -27,6 +27,7 @@ test('imports point one way', () => {
     core: [],
     lod: ['core', 'render'],
     render: ['core'],
+    server: ['core'],
     'static-merge': ['core', 'render'],
   });
 });
@@ -66,6 +67,7 @@ test('the public exports are these', async () => {
     'compressTextures',
     'default',
   ]);
+  expect(Object.keys(await import('meshwright/server')).sort()).toEqual(['createServer', 'default']);
   expect(Object.keys(await import('meshwright/static/picking'))).toEqual(['findPart']);
 });
 

@@ -5,7 +5,12 @@ const credit = defineFileCommand({
   summary: 'Check for a copyright notice, or add one',
   examples: ['credit ./models --notice "Studio Name, CC BY 4.0" --write'],
   options: z.object({
-    notice: z.string().optional().describe('The notice to give models that have none'),
+    // Plain text names no path, so `meshwright serve` lets its clients set it.
+    notice: z
+      .string()
+      .meta({ contentMediaType: 'text/plain' })
+      .optional()
+      .describe('The notice to give models that have none'),
   }),
   suffixes: ['_credited'],
 
