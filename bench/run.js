@@ -9,6 +9,8 @@ import { componentSpeed, components } from './jsx.js';
 import { profileCounts } from './profile.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';
+import { serverLoad } from './server-load.js';
+import { queueCosts, queueSpeed } from './server-queue.js';
 import { soundness } from './soundness.js';
 import { speed } from './speed.js';
 import { merging, mergingSpeed } from './static.js';
@@ -39,6 +41,9 @@ const PARTS = {
   profile: profileCounts,
   scale,
   cache: cacheSpeed,
+  serve: serverLoad,
+  queue: queueSpeed,
+  'queue-costs': queueCosts,
 };
 
 const [folder, ...chosen] = process.argv.slice(2);

@@ -5,6 +5,7 @@ import type { JSXOptions } from '@meshwright/jsx';
 import type { LODOptions } from '@meshwright/lod';
 import type { OptimizeOptions } from '@meshwright/optimize';
 import type { CompareOptions, SnapshotOptions } from '@meshwright/render';
+import type { ServeOptions, WorkerOptions } from '@meshwright/server';
 import type { InstancingOptions, StaticOptions } from '@meshwright/static-merge';
 import type { ProfileOptions, ViewOptions } from '@meshwright/viewer';
 
@@ -26,6 +27,11 @@ export type Config = ConfigOf<{
   static: StaticOptions;
   staticOptimizer: StaticOptions;
   view: ViewOptions;
+  serve: ServeOptions;
+  snapshot: SnapshotOptions;
+  static: StaticOptions;
+  staticOptimizer: StaticOptions;
+  worker: WorkerOptions;
 }>;
 
 /** Gives a config file its types. */

@@ -29,6 +29,7 @@ test('imports point one way', () => {
     jsx: ['compress', 'core', 'lod', 'render', 'static-merge'],
     lod: ['core', 'render'],
     render: ['core'],
+    server: ['core'],
     'static-merge': ['core', 'render'],
     viewer: ['audit', 'core'],
   });
@@ -70,6 +71,7 @@ test('the public exports are these', async () => {
     'default',
   ]);
   expect(Object.keys(await import('meshwright/jsx')).sort()).toEqual(['default', 'generateJSX']);
+  expect(Object.keys(await import('meshwright/server')).sort()).toEqual(['createServer', 'default']);
   expect(Object.keys(await import('meshwright/static/picking'))).toEqual(['findPart']);
   expect(Object.keys(await import('meshwright/viewer')).sort()).toEqual(['default', 'profile']);
   expect(Object.keys(await import('meshwright/three')).sort()).toEqual(['GLTFLODExtension', 'loadLOD']);
