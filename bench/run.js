@@ -1,11 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { auditSpeed, costs } from './audit.js';
-import { cacheSpeed } from './cache.js';
 import { baking, culling } from './bake.js';
+import { cacheSpeed } from './cache.js';
 import { compression, compressionSoundness, compressionSpeed } from './compress.js';
-import { openJudge } from './judge/index.js';
 import { componentSpeed, components } from './jsx.js';
+import { openJudge } from './judge/index.js';
 import { profileCounts } from './profile.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';

@@ -23,14 +23,11 @@ export type Config = ConfigOf<{
   lodGenerator: LODOptions;
   optimize: OptimizeOptions;
   profile: Omit<ProfileOptions, 'browser'>;
-  snapshot: SnapshotOptions;
-  static: StaticOptions;
-  staticOptimizer: StaticOptions;
-  view: ViewOptions;
   serve: ServeOptions;
   snapshot: SnapshotOptions;
   static: StaticOptions;
   staticOptimizer: StaticOptions;
+  view: ViewOptions;
   worker: WorkerOptions;
 }>;
 

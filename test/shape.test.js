@@ -28,6 +28,7 @@ test('imports point one way', () => {
     'html-report': ['core', 'render'],
     jsx: ['compress', 'core', 'lod', 'render', 'static-merge'],
     lod: ['core', 'render'],
+    optimize: ['audit', 'compress', 'core', 'lod', 'render', 'static-merge'],
     render: ['core'],
     server: ['core'],
     'static-merge': ['core', 'render'],
@@ -47,7 +48,12 @@ test('the public exports are these', async () => {
   ];
   expect(Object.keys(await import('meshwright/core')).sort()).toEqual(core);
   expect(Object.keys(await import('meshwright')).sort()).toEqual([...core, 'defineConfig'].sort());
-  expect(Object.keys(await import('meshwright/lod')).sort()).toEqual(['cullHidden', 'default', 'generateLOD', 'simplifyScene']);
+  expect(Object.keys(await import('meshwright/lod')).sort()).toEqual([
+    'cullHidden',
+    'default',
+    'generateLOD',
+    'simplifyScene',
+  ]);
   expect(Object.keys(await import('meshwright/audit')).sort()).toEqual(['analyze', 'audit', 'default', 'diff']);
   expect(Object.keys(await import('meshwright/render')).sort()).toEqual([
     'compareModels',

@@ -7,7 +7,7 @@ import { rank, scoreOf } from './audit/score.js';
 import { type Budgets, PROFILES } from './profiles.js';
 import type { AuditFinding } from './rules/check.js';
 
-export { type Audited, checkTotals } from './audit/totals.js';
+export { type Counted, checkTotals, totalsOf, uncheckedTotals } from './audit/totals.js';
 export { PROFILE_NAMES } from './profiles.js';
 export { type AuditSettings, auditOptions, type Budgets, type FileShare, PROFILES };
 

@@ -24,7 +24,7 @@ export class Shapes {
     const { merge: rung, triangles, bake } = plan;
     const { options, textureSize } = this;
     const simplified = (from: Stage, after: number): Promise<Stage> =>
-      this.remember(['simplify', after, triangles, bake], () => simplify(from, plan, options, textureSize));
+      this.remember(['simplify', after, triangles, bake], () => simplify(from, plan, options));
     const merged = async (from: Stage, after: number): Promise<Merged> =>
       rung === 0
         ? { stage: from, leftOut: [] }

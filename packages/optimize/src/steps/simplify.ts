@@ -3,8 +3,6 @@ import type { Options } from '../options.js';
 import type { Plan } from '../plan.js';
 import { attempt, nextStage, type Stage } from './stage.js';
 
-const MIN_BAKE_SIDE = 16;
-
 export async function cull(stage: Stage, { keep }: Options): Promise<Stage> {
   const { document, result } = await attempt<CullResult>(stage, (onResult) => cullHidden({ keep, onResult }));
   if (result.removedTriangles > 0) return nextStage(stage, 'cull', document, result);
@@ -15,12 +13,11 @@ export async function simplify(
   stage: Stage,
   { triangles, bake }: Pick<Plan, 'triangles' | 'bake'>,
   { effort, lockBorder, keep }: Options,
-  textureSize: number,
 ): Promise<Stage> {
   if (triangles >= stage.model.metrics.triangles) return stage;
   const run = (minTriangles?: number) =>
     attempt<SimplifyResult>(stage, (onResult) =>
-      simplifyScene({ triangles, effort, lockBorder, keep, minTriangles, onResult }),
+      simplifyScene({ triangles, effort, lockBorder, keep, minTriangles, bakeNormals: bake, onResult }),
     );
   let { document, result } = await run();
   // Small primitives are spared only while the count can be met without them.
