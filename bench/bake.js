@@ -3,12 +3,10 @@ import path from 'node:path';
 import { defineFileCommand, runCommand, z } from '../packages/core/dist/index.js';
 import { packingOf } from '../packages/core/dist/internal.js';
 import { cullHidden } from '../packages/lod/dist/index.js';
-import { listModels, printBars, printTable, RESULTS, runLOD } from './tools.js';
+import { listModels, mean, printBars, printTable, RESULTS, runLOD } from './tools.js';
 
 const TARGET = 0.05;
 const [CULL_SIZE, CULL_VIEWS] = [512, 24];
-
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** `lod` with and without `--bake-normals`, on the models in the folder's `scans`. */
 export async function baking(folder, judge) {

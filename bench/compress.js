@@ -1,16 +1,17 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import sharp from 'sharp';
 import { randomFrom, surface } from '../scripts/examples/shapes.js';
 import { validatorErrors } from '../scripts/validate.js';
 import { Gltf, unpackGLB } from '../test/support/gltf.js';
+import { scorer } from './scores.js';
 import {
   GLTFPACK,
   geometricMean,
-  keyOf,
   listModels,
   MESHWRIGHT,
+  mean,
   median,
   node,
   printBars,
@@ -22,7 +23,6 @@ import {
 } from './tools.js';
 
 const WRECKED = 10;
-const CACHE = path.join(RESULTS, 'compress-scores.json');
 const [GEOMETRY_OUTPUT, WEBP_OUTPUT] = ['geometry', 'webp'].map((name) => path.join(RESULTS, `peer-${name}.glb`));
 const LEAN = '--drop-unused-attributes';
 
@@ -30,7 +30,6 @@ const OFF = ['simplify', 'flatten', 'join', 'instance', 'palette'].flatMap((step
 const webpPeer = (model) => node(TRANSFORM, 'optimize', model, WEBP_OUTPUT, '--texture-compress', 'webp', ...OFF);
 const geometryPeer = (model) =>
   node(GLTFPACK, '-i', readableByGltfpack(model), '-o', GEOMETRY_OUTPUT, '-cc', '-kn', '-km', '-ke');
-const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 const bar = (what, value, limit) => [what, value.toFixed(3), limit.toFixed(2), value <= limit];
 
 /** Gives the time, and each model's report. */
@@ -65,22 +64,6 @@ function gzipWithoutImages(file) {
       data,
     ),
   ).length;
-}
-
-/** Scores are kept by content, so a rerun draws only what has changed. */
-function scorer(judge) {
-  const cache = existsSync(CACHE) ? JSON.parse(readFileSync(CACHE)) : {};
-  let shown;
-  return async (model, output, size) => {
-    const key = [keyOf(model), keyOf(output), size].join();
-    if (!(key in cache)) {
-      if (shown?.view !== `${model} ${size}`)
-        shown = { view: `${model} ${size}`, loads: await judge.setReference(model, size) };
-      cache[key] = shown.loads ? ((await judge.compare(output))?.rmse ?? 255) : null;
-      writeFileSync(CACHE, JSON.stringify(cache));
-    }
-    return cache[key];
-  };
 }
 
 export async function compression(folder, judge) {

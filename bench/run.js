@@ -6,6 +6,7 @@ import { cacheSpeed } from './cache.js';
 import { compression, compressionSoundness, compressionSpeed } from './compress.js';
 import { componentSpeed, components } from './jsx.js';
 import { openJudge } from './judge/index.js';
+import { againstGrid, fitting } from './optimize.js';
 import { profileCounts } from './profile.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';
@@ -36,6 +37,8 @@ const PARTS = {
   compress: judged(compression),
   'compress-soundness': judged(compressionSoundness),
   'compress-speed': compressionSpeed,
+  optimize: judged(fitting),
+  'optimize-grid': judged(againstGrid),
   jsx: components,
   'jsx-speed': componentSpeed,
   profile: profileCounts,

@@ -64,6 +64,8 @@ export const keyOf = (model) =>
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The median of each measure. They take turns, so that a busy spell of the machine hits all alike. */

@@ -8,6 +8,7 @@ export { geometryShape, textureShape } from './options.js';
 export { PRESETS } from './presets.js';
 export { codecOf, loaderSetupOf, wholeGLBOf } from './report/describe.js';
 export type { LoaderStep } from './report/fields.js';
+export { detailSides } from './textures/sides.js';
 
 /** Makes what came out of Draco valid as plain glTF. */
 export async function mendDecoded(document: Document): Promise<Finding[]> {

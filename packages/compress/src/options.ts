@@ -82,6 +82,10 @@ export const textureShape = {
   }),
   textureTolerance: levels.describe('Error of a colour texture in 8-bit levels; 0 is lossless (default: by preset)'),
   powerOfTwo: z.boolean().default(false).describe('Scale the sides of images to powers of two'),
+  keepMipLevels: z
+    .boolean()
+    .default(false)
+    .describe('Meet a size cap by halving, so that from a distance an image stays as it was'),
   screenSize: hinted(
     side()
       .optional()

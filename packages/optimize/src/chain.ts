@@ -30,7 +30,7 @@ export async function makeChain(workshop: Workshop, count: number): Promise<Chai
     // No level may take over nearer than the one before it.
     worst = Math.max(worst, stage.error);
     const threshold = thresholdOf(worst, bounds, PIXEL_ERROR);
-    const { document, findings } = await workshop.build(plan, { screenSize: threshold.screenHeight });
+    const { document, findings } = await workshop.build({ ...plan, screenSize: threshold.screenHeight });
     chain.outputs.push({ suffix: `_optimized_lod${level}`, document });
     chain.sizes.push(scoredSide(threshold));
     chain.levels.push({ ...describe(level, plan.triangles, stage), ...threshold });

@@ -37,11 +37,11 @@ export async function optimizeModel(
 
   const { trial, built } = workshop.winner;
   const copy = before.passed ? await copyIfBest(workshop) : null;
-  const outcome: Outcome = copy
-    ? { costs: copy.costs, visual: { rmse: 0 }, decisions: [], leftOut: [] }
-    : { ...trial, decisions: await decisionsOf(workshop), leftOut: (await shapes.of(trial.plan)).leftOut };
   const { document } = copy ?? built;
   const output = await workshop.store(document);
+  const outcome: Outcome = copy
+    ? { costs: copy.costs, visual: { rmse: 0 }, decisions: [], leftOut: [] }
+    : { ...trial, decisions: await decisionsOf(workshop, output), leftOut: (await shapes.of(trial.plan)).leftOut };
   const after = await auditAlone(output, settings, ruleModules);
   const { fits, binding, withholding, remaining } = verdictOn(outcome, after, budgets, options);
   const chain = fits && options.levels ? await makeChain(workshop, options.levels) : undefined;

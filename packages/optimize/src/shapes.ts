@@ -1,5 +1,6 @@
 import type { Options } from './options.js';
-import type { Plan } from './plan.js';
+import { keyOf, type Plan } from './plan.js';
+import { reworkTextures, type Textured } from './steps/compress.js';
 import { type Merged, merge, TOP_RUNG } from './steps/merge.js';
 import { simplify } from './steps/simplify.js';
 import type { Stage } from './steps/stage.js';
@@ -7,9 +8,9 @@ import type { Stage } from './steps/stage.js';
 export type ShapePlan = Pick<Plan, 'merge' | 'triangles' | 'bake'>;
 
 /** Each holds a whole uncompressed model. */
-const REMEMBERED = 6;
+const REMEMBERED = 8;
 
-/** Simplifies and merges one model in the ways that plans ask for, and remembers the latest results. */
+/** Simplifies, merges and retextures one model in the ways that plans ask for, and remembers the latest results. */
 export class Shapes {
   private readonly known = new Map<string, unknown>();
 
@@ -32,6 +33,12 @@ export class Shapes {
     if (!bake) return merged(await simplified(this.base, 0), triangles);
     const { stage, leftOut } = await merged(this.base, Infinity);
     return { stage: await simplified(stage, rung), leftOut };
+  }
+
+  async textured(plan: Plan): Promise<Textured> {
+    const { stage } = await this.of(plan);
+    const key = ['textures', keyOf({ ...plan, coarseness: 0, draco: false })];
+    return this.remember(key, () => reworkTextures(stage, plan, this.options, this.textureSize));
   }
 
   /** The gentlest rung from the plan's on that meets the budget, or else the first that comes nearest. */

@@ -1,6 +1,5 @@
 import type { Document } from '@gltf-transform/core';
 import type { Budgets } from '@meshwright/audit/gate';
-import { type CompressResult, compressScene } from '@meshwright/compress';
 import type { Finding, Model, Visual } from '@meshwright/core';
 import {
   collectGarbage,
@@ -16,11 +15,13 @@ import { type Costs, costsOf } from './costs.js';
 import type { Options } from './options.js';
 import { keyOf, type Plan } from './plan.js';
 import type { Shapes } from './shapes.js';
-import { compressOptionsOf } from './steps/compress.js';
-import { attempt, type Stage } from './steps/stage.js';
+import { type Packed, pack } from './steps/compress.js';
+import type { Stage } from './steps/stage.js';
 
 /** What the error inside rooms counts, against that seen from outside. */
 const INDOORS = 0.15;
+
+export const lossOf = ({ rmse, closeRmse = 0 }: Visual): number => Math.sqrt(rmse ** 2 + INDOORS * closeRmse ** 2);
 
 /** A plan that was carried out, weighed and drawn. */
 export interface Trial {
@@ -31,9 +32,11 @@ export interface Trial {
   loss: number;
 }
 
-export interface Built extends CompressResult {
-  document: Document;
+export interface Built extends Packed {
+  /** After simplifying and merging. */
   shape: Stage;
+  /** After the textures too. */
+  textured: Stage;
 }
 
 export interface Brief {
@@ -50,6 +53,7 @@ export class Workshop {
   readonly trials = new Map<string, Trial>();
   /** False once the pictures turn out to show nothing of the model, so that no error can be measured. */
   canSee = true;
+  private readonly looks = new WeakMap<Model, Visual>();
   private kept?: { trial: Trial; built: Built };
 
   /** `isBetter` ranks trials, so that the document of the best need not be made again. */
@@ -72,8 +76,7 @@ export class Workshop {
     const built = await this.build(plan);
     const stored = await this.store(built.document);
     const visual = await this.look(stored);
-    const loss = Math.sqrt(visual.rmse ** 2 + INDOORS * (visual.closeRmse ?? 0) ** 2);
-    const trial = { plan, costs: costsOf(stored, this.brief.devices), visual, loss };
+    const trial = { plan, costs: costsOf(stored, this.brief.devices), visual, loss: lossOf(visual) };
     this.trials.set(keyOf(plan), trial);
     if (!this.kept || this.isBetter(trial, this.best)) this.kept = { trial, built };
     reportProgress(`Trial ${this.trials.size}: ${formatBytes(trial.costs.bytes)} at rmse ${visual.rmse.toFixed(1)}`);
@@ -92,13 +95,10 @@ export class Workshop {
     return trial;
   }
 
-  async build(plan: Plan, more?: Parameters<typeof compressScene>[0]): Promise<Built> {
-    const { shapes, options, budgets } = this.brief;
-    const { stage: shape } = await shapes.of(plan);
-    const { document, result } = await attempt<CompressResult>(shape, (onResult) =>
-      compressScene({ ...compressOptionsOf(plan, options, budgets.textureSize), ...more, onResult }),
-    );
-    return { document, shape, textures: result.textures, findings: [...shape.findings, ...result.findings] };
+  async build(plan: Plan): Promise<Built> {
+    const { shapes, options } = this.brief;
+    const [{ stage: shape }, textured] = [await shapes.of(plan), await shapes.textured(plan)];
+    return { ...(await pack(textured, plan, options)), shape, textured: textured.stage };
   }
 
   /** As it would be written, and read back. */
@@ -109,9 +109,17 @@ export class Workshop {
   }
 
   async look(model: Model): Promise<Visual> {
+    const known = this.looks.get(model);
+    if (known) return known;
     const { visual, findings } = await this.brief.reference.score(await model.createDocument(), { closeUps: 'fixed' });
     if (findings.some(isBlindness)) this.canSee = false;
+    this.looks.set(model, visual);
     return visual;
+  }
+
+  /** The error that a stage has already, which no later step can mend. */
+  async lossAt({ step, model }: Stage): Promise<number> {
+    return step ? lossOf(await this.look(model)) : 0;
   }
 }
 

@@ -70,9 +70,10 @@ export async function isTurned({ data, format }: Source): Promise<boolean> {
 }
 
 /** A mip level that is nearly as large stands in for a preset's cap, as every coarser level then stays as it was. */
-function capFor(side: number, cap: number, { isSizeDemanded, textureSize }: Settings): number {
+function capFor(side: number, cap: number, { isSizeDemanded, textureSize, keepMipLevels }: Settings): number {
   const level = side / 2 ** Math.ceil(Math.log2(side / cap));
-  return side > cap && !isSizeDemanded && cap === textureSize && level >= NEAR_CAP * cap ? Math.floor(level) : cap;
+  const isNear = !isSizeDemanded && cap === textureSize && level >= NEAR_CAP * cap;
+  return side > cap && (keepMipLevels || isNear) ? Math.floor(level) : cap;
 }
 
 /** Gives an edit in place of a draft for an image that is flat. */

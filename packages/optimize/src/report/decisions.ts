@@ -1,25 +1,24 @@
 import type { Budgets } from '@meshwright/audit/gate';
 import type { TextureChange } from '@meshwright/compress';
 import { codecOf, PRESETS } from '@meshwright/compress/internal';
-import type { Cost } from '@meshwright/core';
+import type { Cost, Model } from '@meshwright/core';
 import { formatCount, groupBy, plural } from '@meshwright/core/internal';
 import { type Costs, costsOf, overBudgets } from '../costs.js';
 import { type Stage, type Step, stagesUpTo } from '../steps/stage.js';
 import type { Workshop } from '../workshop.js';
 import type { Decision } from './fields.js';
 
-const WORDS: Record<Step, string> = {
+const WORDS: Record<Exclude<Step, 'textures'>, string> = {
   cull: 'Removed hidden triangles',
   simplify: 'Simplified',
   bake: 'Simplified, and baked the detail into normal maps',
   merge: 'Merged static meshes',
 };
-const TEXTURES_UNTOUCHED = { textureFormat: 'keep', textureSize: 'off', textureBudget: 'off' } as const;
 
 const withoutZeros = (cost: Cost): Cost => Object.fromEntries(Object.entries(cost).filter(([, amount]) => amount));
 
 /** Draws the best trial after each of its steps, to tell what each one cost. */
-export async function decisionsOf(workshop: Workshop): Promise<Decision[]> {
+export async function decisionsOf(workshop: Workshop, output: Model): Promise<Decision[]> {
   const { trial, built } = workshop.winner;
   const { input, devices } = workshop.brief;
   const [given, made, reasons] = [costsOf(input, devices), trial.costs, reasonsOf(workshop)];
@@ -32,6 +31,7 @@ export async function decisionsOf(workshop: Workshop): Promise<Decision[]> {
   };
 
   for (const { step, model, previous } of stagesUpTo(built.shape).slice(1) as Required<Stage>[]) {
+    if (step === 'textures') continue;
     const [from, to] = [previous.model.metrics, model.metrics];
     const [key, noun] = step === 'merge' ? (['drawCalls', 'draw call'] as const) : (['triangles', 'triangle'] as const);
     const saved = { triangles: from.triangles - to.triangles, drawCalls: from.drawCalls - to.drawCalls };
@@ -39,28 +39,24 @@ export async function decisionsOf(workshop: Workshop): Promise<Decision[]> {
     add(step, change, saved, (await workshop.look(model)).rmse);
   }
 
-  const hasTextures = built.textures.length > 0;
-  const rounded = await workshop.store(
-    hasTextures ? (await workshop.build(trial.plan, TEXTURES_UNTOUCHED)).document : built.document,
-  );
   const saved = (figureOf: (costs: Costs) => number): number => figureOf(given) - figureOf(made);
+  if (built.textured !== built.shape || given.imageBytes > 0) {
+    const own = { bytes: saved(({ imageBytes }) => imageBytes), gpuBytes: saved(({ textureMemory }) => textureMemory) };
+    add('textures', describeTextures(built.textures), own, (await workshop.look(built.textured.model)).rmse);
+  }
   const { coarseness } = trial.plan;
   const rounding = Number((100 * coarseness * PRESETS.default.geometryTolerance).toPrecision(2));
   add(
     'geometry',
-    `Stored geometry as ${codecOf(rounded)}, ${coarseness > 0 ? `within ${rounding}% of the scene's size` : 'lossless'}`,
+    `Stored geometry as ${codecOf(output)}, ${coarseness > 0 ? `within ${rounding}% of the scene's size` : 'lossless'}`,
     {
       bytes: saved(({ bytes, imageBytes }) => bytes - imageBytes),
       gpuBytes: saved(({ gpuBytes, textureMemory }) => gpuBytes - textureMemory),
       triangles: built.shape.model.metrics.triangles - made.triangles,
       drawCalls: built.shape.model.metrics.drawCalls - made.drawCalls,
     },
-    hasTextures ? (await workshop.look(rounded)).rmse : trial.visual.rmse,
+    trial.visual.rmse,
   );
-  if (hasTextures || given.imageBytes > 0) {
-    const own = { bytes: saved(({ imageBytes }) => imageBytes), gpuBytes: saved(({ textureMemory }) => textureMemory) };
-    add('textures', describeTextures(built.textures), own, trial.visual.rmse);
-  }
   return decisions;
 }
 

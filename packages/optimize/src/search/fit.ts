@@ -1,16 +1,12 @@
-import { overBudgets } from '../costs.js';
 import type { Plan } from '../plan.js';
 import type { Trial, Workshop } from '../workshop.js';
 import { descend, type Turn } from './descend.js';
-import { finerPlans, type Pressure, switchesFor } from './knobs.js';
+import type { Pressure } from './knobs.js';
+import { AIM, LEAST_GAIN, refine, WELL_USED } from './refine.js';
 
 const PRESSURES: readonly Pressure[] = ['bytes', 'gpuBytes'];
-/** A file that leaves less of its budget than this has used it up. */
-const [WELL_USED, AIM] = [0.94, 0.985];
-/** The least fall in error that is worth more bytes. */
-export const LEAST_GAIN = 0.08;
 
-export const pressuresOn = ({ brief }: Workshop, { costs }: Trial): Pressure[] =>
+const pressuresOn = ({ brief }: Workshop, { costs }: Trial): Pressure[] =>
   PRESSURES.filter((key) => costs[key] > brief.budgets[key]);
 
 /** Gives up looks until bytes and GPU memory fit, and spends any room that is left until the error is `faint`. */
@@ -50,32 +46,4 @@ async function shorten(
     else long = own;
   }
   return long.trial;
-}
-
-async function refine(workshop: Workshop, start: Trial, faint: number): Promise<Trial> {
-  const { budgets, options } = workshop.brief;
-  const fits = (trial: Trial): boolean =>
-    overBudgets(trial.costs, budgets).length <= overBudgets(start.costs, budgets).length;
-  const next = async (current: Trial): Promise<Trial | undefined> => {
-    for (const [index, plan] of finerPlans(current, options).entries()) {
-      let trial = await workshop.try(plan);
-      const gains = (): boolean => trial.loss < current.loss - LEAST_GAIN;
-      // The first plan is finer in every way, so the others would gain less.
-      if (index === 0 && !gains()) return undefined;
-      for (const knob of switchesFor(options)) {
-        const freed = gains() && !fits(trial) && knob.eases(trial, 'bytes') && knob.turn(trial, 1);
-        const { bytes, imageBytes } = trial.costs;
-        if (freed && imageBytes + (bytes - imageBytes) / 3 < budgets.bytes) trial = await workshop.try(freed);
-      }
-      if (fits(trial) && gains()) return trial;
-    }
-    return undefined;
-  };
-  let current = start;
-  while (current.loss > faint && current.costs.bytes < WELL_USED * budgets.bytes) {
-    const finer = await next(current);
-    if (!finer) break;
-    current = finer;
-  }
-  return current;
 }

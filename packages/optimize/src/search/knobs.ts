@@ -87,19 +87,19 @@ export function dialsFor({ codec, textureFormat }: Options): Knob[] {
   ];
 }
 
-/** Plans that spend more bytes on textures, on geometry, or on both. A plan at its finest has none. */
-export function finerPlans({ plan, costs }: Trial, { codec, textureFormat }: Options): Plan[] {
-  const finer = (value: number, share: number, least: number, hasLossless: boolean): number =>
-    value * share >= least ? value * share : hasLossless ? 0 : value;
-  const hasLosslessImages = [undefined, 'auto', 'webp', 'png', 'keep'].includes(textureFormat);
-  const textureTolerance = finer(plan.textureTolerance, 0.55, MIN_TEXTURE_TOLERANCE, hasLosslessImages);
-  const coarseness = finer(plan.coarseness, 0.25, MIN_COARSENESS, codec !== 'quantize');
-  const changes = [
-    ...(costs.imageBytes > 0 && textureTolerance < plan.textureTolerance ? [{ textureTolerance }] : []),
-    ...(coarseness < plan.coarseness ? [{ coarseness }] : []),
-  ];
-  return [...(changes.length > 1 ? [Object.assign({}, ...changes)] : []), ...changes].map((own) => ({
-    ...plan,
-    ...own,
-  }));
+/** The plan with truer textures, by this share of their tolerance. Null at its finest. */
+export function withFinerTextures({ plan, costs }: Trial, share: number, { textureFormat }: Options): Plan | null {
+  if (costs.imageBytes === 0 || textureFormat === 'keep') return null;
+  const hasLossless = [undefined, 'auto', 'webp', 'png'].includes(textureFormat);
+  const textureTolerance = finer(plan.textureTolerance, share, MIN_TEXTURE_TOLERANCE, hasLossless);
+  return textureTolerance < plan.textureTolerance ? { ...plan, textureTolerance } : null;
 }
+
+/** The same for geometry and animation. */
+export function withFinerGeometry({ plan }: Trial, share: number, { codec }: Options): Plan | null {
+  const coarseness = finer(plan.coarseness, share, MIN_COARSENESS, codec !== 'quantize');
+  return coarseness < plan.coarseness ? { ...plan, coarseness } : null;
+}
+
+const finer = (value: number, share: number, least: number, hasLossless: boolean): number =>
+  value > least ? Math.max(least, value * share) : hasLossless ? 0 : value;

@@ -4,7 +4,8 @@ import { BUDGET_KEYS, costsOf, overBudgets } from '../costs.js';
 import { wantsSmallest } from '../options.js';
 import type { Plan } from '../plan.js';
 import { type Brief, type Trial, Workshop } from '../workshop.js';
-import { fit, LEAST_GAIN } from './fit.js';
+import { fit } from './fit.js';
+import { LEAST_GAIN } from './refine.js';
 import { findSmallest } from './smallest.js';
 
 /** Errors that are not worth lowering. A model that fits as it comes is only made smaller, so it may lose a little more. */
@@ -55,6 +56,7 @@ export async function search(brief: Brief): Promise<Workshop> {
   }
   const faint = faintErrorOf(brief);
   await fit(workshop, plan, faint);
+  if (await isWorthFullSize(workshop, faint)) await workshop.try({ ...workshop.best.plan, halves: false });
   if (options.bakeNormals === undefined && (await isWorthBaking(workshop))) {
     const plain = workshop.best;
     const baked = await withRoomForTextures(brief, { ...plain.plan, bake: true });
@@ -72,6 +74,7 @@ async function firstPlan(brief: Brief, bake: boolean): Promise<Plan> {
     triangles: isOver ? Math.max(1, Math.floor(budgets.triangles)) : Infinity,
     bake,
     textureMemory: Infinity,
+    halves: true,
     textureTolerance: PRESETS.default.textureTolerance,
     coarseness: 1,
     draco: false,
@@ -93,4 +96,14 @@ async function isWorthBaking(workshop: Workshop): Promise<boolean> {
   if (overBudgets(best.costs, brief.budgets).length > 0) return false;
   const { rmse } = await workshop.look(winner.built.shape.model);
   return rmse >= WORTH_BAKING && rmse ** 2 >= MAIN_SHARE * best.visual.rmse ** 2;
+}
+
+/** Halving keeps the mip levels, which matters from afar. Scaling to the budget keeps more texels, which matters in a room. */
+async function isWorthFullSize(workshop: Workshop, faint: number): Promise<boolean> {
+  const { best, brief, winner } = workshop;
+  const { textureSize, bytes } = brief.budgets;
+  const sides = winner.built.textures.map(({ before }) => Math.max(before.width, before.height));
+  const isHalvedPast = sides.some((side) => side > textureSize && Math.log2(side / textureSize) % 1 > 0);
+  if (!isHalvedPast || best.loss <= faint || best.costs.bytes + best.costs.imageBytes / 2 > bytes) return false;
+  return (await workshop.lossAt(winner.built.textured)) > (await workshop.lossAt(winner.built.shape)) + faint;
 }

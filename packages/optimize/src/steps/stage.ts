@@ -3,7 +3,7 @@ import { mendDecoded } from '@meshwright/compress/internal';
 import type { Finding, Model } from '@meshwright/core';
 import { DRACO, encodeDocument, openModel, packingOf, sourceExtensionsOf } from '@meshwright/core/internal';
 
-export type Step = 'cull' | 'simplify' | 'bake' | 'merge';
+export type Step = 'cull' | 'simplify' | 'bake' | 'merge' | 'textures';
 
 /** The model after some steps, from which any number of trials can go on. */
 export interface Stage {
