@@ -76,6 +76,8 @@ test('the public exports are these', async () => {
     'compressTextures',
     'default',
   ]);
+  expect(Object.keys(await import('meshwright/optimize')).sort()).toEqual(['default', 'optimize']);
+  expect(Object.keys(await import('meshwright/vite'))).toEqual(['default']);
   expect(Object.keys(await import('meshwright/jsx')).sort()).toEqual(['default', 'generateJSX']);
   expect(Object.keys(await import('meshwright/server')).sort()).toEqual(['createServer', 'default']);
   expect(Object.keys(await import('meshwright/static/picking'))).toEqual(['findPart']);

@@ -80,17 +80,6 @@ export class Workshop {
     this.trials.set(keyOf(plan), trial);
     if (!this.kept || this.isBetter(trial, this.best)) this.kept = { trial, built };
     reportProgress(`Trial ${this.trials.size}: ${formatBytes(trial.costs.bytes)} at rmse ${visual.rmse.toFixed(1)}`);
-    if (process.env.OPT_TRACE)
-      console.error(
-        Math.round(performance.now()),
-        Object.values(plan).join(' '),
-        trial.costs.bytes,
-        trial.costs.imageBytes,
-        trial.costs.gpuBytes,
-        trial.costs.triangles,
-        visual.rmse,
-        visual.closeRmse,
-      );
     collectGarbage();
     return trial;
   }

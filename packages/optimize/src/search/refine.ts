@@ -9,10 +9,11 @@ export const [WELL_USED, AIM] = [0.94, 0.985];
 export const LEAST_GAIN = 0.08;
 /** The shares of a tolerance that one step keeps. Images grow about as much as theirs falls. */
 const [GEOMETRY_STEP, LONGEST_TEXTURE_STEP, SHORTEST_TEXTURE_STEP] = [0.23, 0.4, 0.85];
+const GEOMETRY_GROWTH = 0.15;
 /** Draco takes about this share of meshopt's bytes. */
 const DRACO_SHARE = 0.5;
 
-/** Spends the room that the budgets leave on the step that added most error, until the error is `faint`. */
+/** Spends the room that the budgets leave on the step that added most error for its bytes, until the error is `faint`. */
 export async function refine(workshop: Workshop, start: Trial, faint: number): Promise<Trial> {
   const { budgets, options, shapes } = workshop.brief;
   const fits = (trial: Trial): boolean =>
@@ -38,10 +39,13 @@ export async function refine(workshop: Workshop, start: Trial, faint: number): P
       textures: await workshop.lossAt((await shapes.of(current.plan)).stage),
       geometry: await workshop.lossAt((await shapes.textured(current.plan)).stage),
     };
-    const { loss } = current;
+    const { loss, costs } = current;
     const added = { textures: before.geometry ** 2 - before.textures ** 2, geometry: loss ** 2 - before.geometry ** 2 };
-    const step = [...open].reduce((most, own) => (added[own] > added[most] ? own : most));
-    if (loss - Math.sqrt(Math.max(0, loss ** 2 - added[step])) < LEAST_GAIN) break;
+    const growth = { textures: costs.imageBytes, geometry: GEOMETRY_GROWTH * (costs.bytes - costs.imageBytes) };
+    const [step] = [...open]
+      .filter((own) => loss - Math.sqrt(Math.max(0, loss ** 2 - added[own])) >= LEAST_GAIN)
+      .sort((a, b) => added[b] * growth[a] - added[a] * growth[b]);
+    if (!step) break;
     const plan = finerPlan[step](current);
     let trial = plan && (await workshop.try(plan));
     const gains = (own: Trial): boolean => own.loss < loss - LEAST_GAIN / 2;

@@ -1,5 +1,6 @@
 import type { Budgets } from '@meshwright/audit/gate';
 import { PRESETS } from '@meshwright/compress/internal';
+import { storedOf, sum } from '@meshwright/core/internal';
 import { BUDGET_KEYS, costsOf, overBudgets } from '../costs.js';
 import { wantsSmallest } from '../options.js';
 import type { Plan } from '../plan.js';
@@ -10,6 +11,7 @@ import { findSmallest } from './smallest.js';
 
 /** Errors that are not worth lowering. A model that fits as it comes is only made smaller, so it may lose a little more. */
 const [FAINT, FAINT_WHEN_FITTING] = [0.7, 1.2];
+const [BYTES_PER_TEXEL, BYTES_PER_TRIANGLE] = [0.3, 8];
 /** Baking is tried when simplifying leaves this error, and this share of the squared error of the whole. */
 const [WORTH_BAKING, MAIN_SHARE] = [1.5, 0.5];
 
@@ -65,7 +67,16 @@ export async function search(brief: Brief): Promise<Workshop> {
   return workshop;
 }
 
-/** What the counts demand, and otherwise the default preset of `compress`. */
+/** On the high side, for fine settings. */
+function likelyBytes({ input, budgets }: Brief, { triangles }: Plan): number {
+  const ofImages = sum(storedOf(input).source.images, ({ header }) => {
+    const [width, height] = header?.size ?? [0, 0];
+    return width * height * Math.min(1, budgets.textureSize / Math.max(1, width, height)) ** 2;
+  });
+  return BYTES_PER_TEXEL * ofImages + BYTES_PER_TRIANGLE * Math.min(triangles, input.metrics.triangles);
+}
+
+/** What the counts demand, and otherwise about the default preset of `compress`. */
 async function firstPlan(brief: Brief, bake: boolean): Promise<Plan> {
   const { budgets, options, shapes } = brief;
   const isOver = shapes.base.model.metrics.triangles > budgets.triangles;
@@ -79,6 +90,11 @@ async function firstPlan(brief: Brief, bake: boolean): Promise<Plan> {
     coarseness: 1,
     draco: false,
   };
+  if (faintErrorOf(brief) <= FAINT && !wantsSmallest(options)) {
+    // Finer geometry takes few bytes, and a gloss shows it. Images take most of a trial's time, so a good guess pays.
+    plan.coarseness /= 4;
+    if (likelyBytes(brief, plan) < budgets.bytes) plan.textureTolerance /= 2;
+  }
   if (options.merge !== 'never') plan.merge = await shapes.rungFor({ ...plan, bake: false }, budgets.drawCalls);
   return withRoomForTextures(brief, plan);
 }

@@ -1,0 +1,4 @@
+declare module '*?optimize' {
+  const url: string;
+  export default url;
+}
