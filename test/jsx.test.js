@@ -192,6 +192,8 @@ describe('code', () => {
     const twoUps = addClip(puppet(), 'Up', [[0, 'scale', [0], [1, 1, 1]]]);
     expect(await rulesOf(twoUps, { renderer: 'ogl' })).toEqual(['jsx/clip-name-repeated', 'jsx/not-in-ogl']);
     expect(await rulesOf(new Gltf())).toEqual(['jsx/empty-scene']);
+    expect(await rulesOf(ball(), { instance: true, transform: false })).toEqual(['jsx/nothing-to-instance']);
+    expect(await rulesOf(ball(), { instanceall: true, transform: false })).toEqual([]);
     const { data } = await compressed(ball(), { codec: 'meshopt' });
     expect((await fileOf(data, { renderer: 'ogl' })).error.message).toMatch(/meshopt.*--transform/);
     expect((await fileOf(data, { renderer: 'ogl', transform: true, verify: false })).status).toBe('ok');
@@ -243,6 +245,9 @@ describe('--transform', () => {
 
   test('-i implies it, and keeps the repeats', async () => {
     expect((await copyOf(repeats(), '-i --no-verify')).code.match(/<instances\./g)).toHaveLength(3);
+    const copies = new Gltf();
+    for (const index of range(2)) copies.place(CUBE, { material: paint(copies, [1, 0, 0]) }, at(3 * index));
+    expect((await copyOf(copies, '-i --no-verify')).code.match(/<instances\./g)).toHaveLength(2);
   });
 
   test('a copy that fails the visual gate takes its component with it', async () => {

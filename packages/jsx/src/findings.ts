@@ -33,6 +33,13 @@ export const outsideRoot = (url: string): Finding => ({
   fix: 'Give the folder that is served as /, such as public, and keep the model in it.',
 });
 
+export const nothingToInstance = (): Finding => ({
+  rule: 'jsx/nothing-to-instance',
+  severity: 'warn',
+  message: 'No mesh can be drawn as instances, so the file exports no Instances.',
+  fix: 'To share draw calls between copies of a rigid model, use --instanceall.',
+});
+
 export const converted = (name: string): Finding => ({
   rule: 'jsx/converted',
   severity: 'info',

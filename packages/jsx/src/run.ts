@@ -5,15 +5,16 @@ import { compare } from './check/compare.js';
 import { type Basis, basisOf, type ModelRecord, modelRecord } from './check/record.js';
 import { errors } from './errors.js';
 import type { JSXFields } from './fields.js';
-import { converted, outsideRoot, sceneFindings } from './findings.js';
+import { converted, nothingToInstance, outsideRoot, sceneFindings } from './findings.js';
 import type { LoadedScene } from './loaded/object.js';
 import { sceneOf } from './loaded/stored.js';
 import { oglFindings } from './ogl/limits.js';
 import { addOGLModel } from './ogl/model.js';
-import type { Style } from './options.js';
+import { type Style, usesInstances } from './options.js';
 import { type Address, type Places, placesOfName, SUFFIX } from './places.js';
 import { headerOf } from './print/header.js';
 import type { Module } from './print/module.js';
+import { instanceGroupsOf } from './r3f/instances.js';
 import { addModel } from './r3f/model.js';
 import { sourcesOf } from './sources.js';
 import { transformDocument } from './transform.js';
@@ -47,6 +48,7 @@ export async function runOnModel(
       findings: [
         ...sceneFindings(scene),
         ...(isOGL ? oglFindings(scene) : []),
+        ...(usesInstances(style) && instanceGroupsOf(scene.root, style).size === 0 ? [nothingToInstance()] : []),
         ...(isOutsideRoot ? [outsideRoot(url)] : []),
       ],
     };
