@@ -6,6 +6,7 @@ import { cacheSpeed } from './cache.js';
 import { compression, compressionSoundness, compressionSpeed } from './compress.js';
 import { componentSpeed, components } from './jsx.js';
 import { openJudge } from './judge/index.js';
+import { refusals } from './limits.js';
 import { profileCounts } from './profile.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';
@@ -40,6 +41,7 @@ const PARTS = {
   'jsx-speed': componentSpeed,
   profile: profileCounts,
   scale,
+  limits: refusals,
   cache: cacheSpeed,
   serve: serverLoad,
   queue: queueSpeed,

@@ -73,7 +73,12 @@ export function race(runs, measures) {
 }
 
 /** Runs meshwright. Gives the wall time, and the peak memory of the command and its workers added up. */
-export function weighRun(...args) {
+export const weighRun = (...args) => weigh(args, ({ ok }) => ok);
+
+/** The same for a run that must fail with this text. */
+export const weighFailure = (text, ...args) => weigh(args, ({ ok, stderr }) => !ok && stderr.includes(text));
+
+function weigh(args, isExpected) {
   const log = path.join(RESULTS, 'memory.log');
   rmSync(log, { force: true });
   Object.assign(process.env, {
@@ -82,7 +87,7 @@ export function weighRun(...args) {
   });
   const { ok, stderr, seconds } = node(MESHWRIGHT, ...args);
   delete process.env.NODE_OPTIONS;
-  if (!ok) throw new Error(stderr);
+  if (!isExpected({ ok, stderr })) throw new Error(stderr);
   const peaks = new Map(
     readFileSync(log, 'utf8')
       .trim()

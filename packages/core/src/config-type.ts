@@ -1,7 +1,8 @@
+import type { LimitOptions } from './limits/options.js';
 import type { CommonOptions } from './options/common.js';
 
-type BatchSettings = Omit<CommonOptions, 'write' | 'force'>;
-type FileSettings = Pick<CommonOptions, 'format' | 'keep'>;
+type BatchSettings = Omit<CommonOptions, 'write' | 'force'> & LimitOptions;
+type FileSettings = Pick<CommonOptions, 'format' | 'keep'> & LimitOptions;
 
 /** Sections for third-party commands, which have no types here. */
 type OtherSections = Record<string, unknown>;

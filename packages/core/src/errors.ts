@@ -59,10 +59,10 @@ export const fileErrors = {
       'MISSING_BUFFER',
       `The buffer ${quote(uri)} ${reason}. Put the file where its URI points, or correct the URI.`,
     ),
-  tooLarge: (what: string, bytes: number, limit: string) =>
+  tooLarge: (what: string, bytes: number, limit: string, flag?: string) =>
     fail(
       'TOO_LARGE',
-      `${what} is ${gibibytes(bytes)}, over the limit of ${limit}. Split the model into smaller files.`,
+      `${what} is ${gibibytes(bytes)}, over the limit of ${limit}. Split the model into smaller files${flag ? `, as ${flag} goes no higher` : ''}.`,
     ),
   glbTooLarge: (bytes: number) =>
     fail(

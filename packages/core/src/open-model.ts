@@ -1,6 +1,8 @@
 import type { Document, TypedArray } from '@gltf-transform/core';
+import { type Limits, NO_LIMITS } from './limits/limits.js';
 import { measure } from './metrics/measure.js';
 import type { Model } from './plugin.js';
+import { diskResolver, readModelFile } from './read/disk.js';
 import type { Decoded } from './read/origin.js';
 import type { ResourceResolver } from './read/resources.js';
 import { readSource, type Source } from './read/source.js';
@@ -26,12 +28,12 @@ const stored = new WeakMap<Model, Stored>();
 
 export const storedOf = (model: Model): Stored => stored.get(model) as Stored;
 
-/** Reads and checks a model. Nothing is decoded until a command asks. */
+/** Reads and checks a model. Nothing is decoded until a command asks. Only bytes made here go without `limits`. */
 export async function openModel(
   name: string,
   bytes: Uint8Array,
   resolve?: ResourceResolver,
-  reference?: Model,
+  { limits = NO_LIMITS, reference }: { limits?: Limits; reference?: Model } = {},
 ): Promise<Model> {
   const resources = new Map<string, Uint8Array>();
   const recording: ResourceResolver = async (uri, kind) => {
@@ -40,7 +42,7 @@ export async function openModel(
     else if (data instanceof ArrayBuffer) resources.set(uri, new Uint8Array(data));
     return data;
   };
-  const source = await readSource(bytes, resolve && recording);
+  const source = await readSource(bytes, resolve && recording, limits);
   const headers = source.images.map(({ header }) => header);
   let decoding: Promise<Decoded> | undefined;
   const decode = (): Promise<Decoded> => {
@@ -57,4 +59,8 @@ export async function openModel(
   const still: Stored['still'] = async () => (await import('./read/still.js')).buildStill(await decode());
   stored.set(model, { source, files: [bytes, ...resources.values()], resources, decode, still, reader });
   return model;
+}
+
+export async function openModelFile(name: string, file: string, limits: Limits, reference?: Model): Promise<Model> {
+  return openModel(name, readModelFile(file, limits), diskResolver(file, limits), { limits, reference });
 }

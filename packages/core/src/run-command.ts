@@ -7,6 +7,7 @@ import { runInMemory } from './batch/run-in-memory.js';
 import { OutputWriter } from './batch/write-files.js';
 import type { CommandContext } from './batch-hooks.js';
 import { usageErrors } from './errors.js';
+import type { LimitOptions } from './limits/options.js';
 import { loadPlugin } from './load-plugin.js';
 import { FROM_CODE } from './options/check.js';
 import type { CommonOptions, RunnerOptions } from './options/common.js';
@@ -19,7 +20,7 @@ import type { Report } from './report.js';
 /** Files, folders and globs, or the bytes of one model. */
 export type Input = string | readonly string[] | Uint8Array | ArrayBuffer;
 
-export interface RunOptions extends CommonOptions, RunnerOptions {
+export interface RunOptions extends CommonOptions, RunnerOptions, LimitOptions {
   /** Paths are relative to this folder. The default is the working directory. */
   cwd?: string;
   /** For bytes: the file name that the report and the outputs use. The default is `model.glb`. */

@@ -66,7 +66,7 @@ export function formatsFor({ usage, format: own }: Source, { engine }: Settings)
 
 export async function isTurned({ data, format }: Source): Promise<boolean> {
   const mayBe = format !== 'ktx2' && /exif/i.test(Buffer.from(data.subarray(0, 2 ** 16)).toString('latin1'));
-  return mayBe && ((await sharp(data).metadata()).orientation ?? 1) > 1;
+  return mayBe && ((await sharp(data, { limitInputPixels: false }).metadata()).orientation ?? 1) > 1;
 }
 
 /** A mip level that is nearly as large stands in for a preset's cap, as every coarser level then stays as it was. */

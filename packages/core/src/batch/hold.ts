@@ -1,4 +1,5 @@
 import { isObject } from '../json.js';
+import type { Limits } from '../limits/limits.js';
 import { listReferences } from '../obj/references.js';
 import { isObj } from '../obj/text.js';
 import { parseContainer } from '../read/container.js';
@@ -8,19 +9,19 @@ import { AboutFile, type Job } from './job.js';
 import type { HeldModel, HeldResources } from './pool.js';
 
 /** Reads all that a job would read from disk, under the same rules, so that it can run on another machine. */
-export function holdModel({ file, reference }: Job): HeldModel {
+export function holdModel({ file, reference, limits }: Job): HeldModel {
   let before: [Uint8Array, HeldResources] | undefined;
   try {
-    before = reference && readWithResources(reference.file);
+    before = reference && readWithResources(reference.file, limits);
   } catch (error) {
     throw new AboutFile(String(reference?.name), error);
   }
-  const [bytes, resources] = readWithResources(file);
+  const [bytes, resources] = readWithResources(file, limits);
   return { bytes, resources, referenceBytes: before?.[0], referenceResources: before?.[1] };
 }
 
-function readWithResources(file: string): [Uint8Array, HeldResources] {
-  const [bytes, resolve] = [readModelFile(file), diskResolver(file)];
+function readWithResources(file: string, limits: Limits): [Uint8Array, HeldResources] {
+  const [bytes, resolve] = [readModelFile(file, limits), diskResolver(file, limits)];
   const resources: HeldResources = new Map();
   const read = (uri: string, kind: 'buffer' | 'image'): Uint8Array | undefined => {
     for (const spelling of isDataURI(uri) || isNetworkURI(uri) ? [] : spellingsOf(uri)) {

@@ -1,6 +1,7 @@
 import { causeOf, fileErrors, MeshwrightError } from '../errors.js';
 import type { Illustration } from '../illustration.js';
 import type { JSONObject } from '../json.js';
+import type { Limits } from '../limits/limits.js';
 import type { EncodedOutput } from '../plugin.js';
 import type { Finding, Metrics } from '../report.js';
 import type { EncodedModel, OutputFormat } from '../write/encode.js';
@@ -21,6 +22,7 @@ export interface Job {
   batchInput?: unknown;
   keep: string[];
   format: OutputFormat;
+  limits: Limits;
   /** False when the outputs are only measured, so that their bytes need not travel. */
   wantsData: boolean;
   /** The result is to have an `illustration`. */

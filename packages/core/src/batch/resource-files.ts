@@ -1,7 +1,8 @@
 import { isObject } from '../json.js';
+import { type Limits, NO_LIMITS } from '../limits/limits.js';
 import { listReferences } from '../obj/references.js';
 import { isObj } from '../obj/text.js';
-import { parseContainer } from '../read/container.js';
+import { MAX_JSON_BYTES, parseContainer } from '../read/container.js';
 import { readModelFile, readStart, resourcePath } from '../read/disk.js';
 import { isDataURI, isNetworkURI, spellingsOf } from '../read/resources.js';
 import { statOf } from './inputs.js';
@@ -14,7 +15,8 @@ const MAX_URI_BYTES = 2 ** 14;
 /** Tells without reading the binary data, or parsing the JSON. */
 function isSelfContainedGLB(file: string): boolean {
   const header = readStart(file, 20);
-  return header.toString('latin1', 0, 4) === 'glTF' && !readStart(file, 20 + header.readUInt32LE(12)).includes('"uri"');
+  if (header.toString('latin1', 0, 4) !== 'glTF' || header.readUInt32LE(12) > MAX_JSON_BYTES) return false;
+  return !readStart(file, 20 + header.readUInt32LE(12)).includes('"uri"');
 }
 
 /** Finds every member named "uri" without parsing, which for a huge file could cost the parent its heap. */
@@ -37,18 +39,18 @@ function listURIs(bytes: Uint8Array): string[] {
   return [...buffers, ...images].flatMap((def) => (isObject(def) && typeof def.uri === 'string' ? def.uri : []));
 }
 
-function readLibrary(modelFile: string, name: string): Uint8Array | undefined {
+function readLibrary(modelFile: string, name: string, limits: Limits): Uint8Array | undefined {
   if (isNetworkURI(name)) return undefined;
   const file = resourcePath(modelFile, name);
-  return /\.mtl$/i.test(file) && statOf(file)?.isFile() ? readModelFile(file) : undefined;
+  return /\.mtl$/i.test(file) && statOf(file)?.isFile() ? readModelFile(file, limits) : undefined;
 }
 
 /** Every path that a model's buffers and images may stand for. */
-export function listResourceFiles(file: string): string[] {
+export function listResourceFiles(file: string, limits = NO_LIMITS): string[] {
   try {
     if (isSelfContainedGLB(file)) return [];
-    const bytes = readModelFile(file);
-    const uris = isObj(bytes) ? listReferences(bytes, (name) => readLibrary(file, name)) : listURIs(bytes);
+    const bytes = readModelFile(file, limits);
+    const uris = isObj(bytes) ? listReferences(bytes, (name) => readLibrary(file, name, limits)) : listURIs(bytes);
     return uris
       .flatMap((uri) => (isDataURI(uri) || isNetworkURI(uri) ? [] : spellingsOf(uri)))
       .map((uri) => resourcePath(file, uri));

@@ -3,6 +3,7 @@ import { filesOf } from '../cache/key.js';
 import { type Environment, findCachePlace } from '../cache/place.js';
 import { fileErrors, usageErrors } from '../errors.js';
 import type { Illustration } from '../illustration.js';
+import { limitsOf } from '../limits/limits.js';
 import type { OptionsResolver } from '../options/resolve.js';
 import { relativePath } from '../paths.js';
 import type { FileCommand } from '../plugin.js';
@@ -69,6 +70,7 @@ export async function runBatch(batch: Batch): Promise<Report> {
         batchInput: hooks?.inputFor?.({ file, folder, stem }, { ...options, keep }) ?? hooks?.input,
         keep,
         format,
+        limits: limitsOf(common),
         wantsData: write,
         ...(onIllustration && { illustrate: true }),
       },

@@ -1,5 +1,6 @@
 import type { BatchContext } from '../batch-hooks.js';
 import { usageErrors } from '../errors.js';
+import { limitsOf } from '../limits/limits.js';
 import type { ResolvedOptions } from '../options/resolve.js';
 import type { FileCommand } from '../plugin.js';
 import type { Report } from '../report.js';
@@ -11,14 +12,15 @@ import { batchReport, fileReport } from './reports.js';
 export async function runInMemory(
   command: FileCommand,
   { name, file = name, reference }: Pick<Job, 'name' | 'reference'> & { file?: string },
-  { own, common: { keep, format } }: ResolvedOptions,
+  { own, common }: ResolvedOptions,
   context: BatchContext,
   execute: (job: Job) => Promise<JobResult>,
 ): Promise<Report> {
   const started = performance.now();
   const hooks = await command.begin?.(own, context);
   hooks?.checkOptions?.(own);
-  const job = { file, name, stem: stemOf(name), reference, options: own, keep, format, wantsData: true };
+  const settings = { options: own, keep: common.keep, format: common.format, limits: limitsOf(common) };
+  const job = { file, name, stem: stemOf(name), reference, ...settings, wantsData: true };
   const result = await execute({ ...job, batchInput: hooks?.input });
   const files = [fileReport(name, result, undefined, reference?.name)];
   return batchReport(command.name, files, await hooks?.finish?.(files, [result.shared]), 0, started);

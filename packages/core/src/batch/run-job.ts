@@ -1,10 +1,10 @@
 import { quote, usageErrors } from '../errors.js';
 import { plural } from '../format.js';
+import type { Limits } from '../limits/limits.js';
 import { collectGarbage } from '../memory.js';
-import { openModel, storedOf } from '../open-model.js';
+import { openModel, openModelFile, storedOf } from '../open-model.js';
 import type { FileCommand, FileResult, Model } from '../plugin.js';
 import { reportProgress } from '../progress.js';
-import { diskResolver, readModelFile } from '../read/disk.js';
 import type { ResourceResolver } from '../read/resources.js';
 import { reaches } from '../severity.js';
 import { AboutFile, describeError, type Job, type JobOutput, type JobResult } from './job.js';
@@ -22,7 +22,7 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
   const result: JobResult = { findings: [], outputs: [], durationMs: 0 };
   try {
     reportProgress(`Reading ${job.name}`);
-    const model = await open(job, inMemory?.bytes, inMemory?.resolve, await openReference(job, inMemory));
+    const model = await open(job, job.limits, inMemory?.bytes, inMemory?.resolve, await openReference(job, inMemory));
     storedOf(model).destination = { format: job.format, stem: job.stem };
     const earlier =
       (job.earlier || job.saved) && (await (await import('./illustrate.js')).illustrateEarlier(model, job));
@@ -57,15 +57,16 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
 
 function open(
   { file, name }: Pick<Job, 'file' | 'name'>,
+  limits: Limits,
   bytes: Uint8Array | undefined,
   resolve: ResourceResolver | undefined,
   reference?: Model,
 ): Promise<Model> {
-  return openModel(name, bytes ?? readModelFile(file), bytes ? resolve : diskResolver(file), reference);
+  return bytes ? openModel(name, bytes, resolve, { limits, reference }) : openModelFile(name, file, limits, reference);
 }
 
 /** Its failures, now or when it is decoded, carry its own name. */
-async function openReference({ reference }: Job, inMemory?: InMemory): Promise<Model | undefined> {
+async function openReference({ reference, limits }: Job, inMemory?: InMemory): Promise<Model | undefined> {
   if (!reference) return undefined;
   const naming =
     <Value>(work: () => Promise<Value>) =>
@@ -77,7 +78,7 @@ async function openReference({ reference }: Job, inMemory?: InMemory): Promise<M
       }
     };
   const resolve = inMemory?.resolveReference ?? inMemory?.resolve;
-  const model = await naming(() => open(reference, inMemory?.referenceBytes, resolve))();
+  const model = await naming(() => open(reference, limits, inMemory?.referenceBytes, resolve))();
   model.createDocument = naming(model.createDocument);
   storedOf(model).decode = naming(storedOf(model).decode);
   storedOf(model).still = naming(storedOf(model).still);

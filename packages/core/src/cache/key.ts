@@ -5,6 +5,7 @@ import { statOf } from '../batch/inputs.js';
 import type { Job } from '../batch/job.js';
 import type { Assignment, HeldModel } from '../batch/pool.js';
 import { listResourceFiles } from '../batch/resource-files.js';
+import type { Limits } from '../limits/limits.js';
 import { isInside, realPath } from '../paths.js';
 import { toTagged } from '../plain-data.js';
 import { MAX_FILE_BYTES } from '../read/disk.js';
@@ -14,8 +15,11 @@ const PIECE_BYTES = 2 ** 20;
 let piece: Buffer | undefined;
 
 /** The files that a job may read, whether they exist or not. */
-export const filesOf = ({ file, reference }: Pick<Job, 'file' | 'reference'>): string[] =>
-  [file, ...(reference ? [reference.file] : [])].flatMap((model) => [model, ...new Set(listResourceFiles(model))]);
+export const filesOf = ({ file, reference, limits }: Pick<Job, 'file' | 'reference' | 'limits'>): string[] =>
+  [file, ...(reference ? [reference.file] : [])].flatMap((model) => [
+    model,
+    ...new Set(listResourceFiles(model, limits)),
+  ]);
 
 /**
  * Stands for all that a job's result depends on: the bytes of the model and its resources, its name, the options and
@@ -33,7 +37,7 @@ export function contentKey(
     const contents = held
       ? digestsOf(held)
       : // What lies outside the model's folder is read under stricter rules.
-        files.map((own) => [digestOfFile(own), isInside(folder, realPath(own))]);
+        files.map((own) => [digestOfFile(own, job.limits), isInside(folder, realPath(own))]);
     const code = [pluginURL, ...addOns].map(codeVersion);
     return digestOf(JSON.stringify([code, command, toTagged(settings), reference?.name, contents]));
   } catch {
@@ -54,10 +58,10 @@ function digestsOf({
   return [digestOf(bytes), digestOf(referenceBytes), named, isUpload];
 }
 
-function digestOfFile(file: string): string {
+function digestOfFile(file: string, { limitFileSize }: Limits): string {
   const stats = statOf(file);
   if (!stats?.isFile()) return stats ? 'no file' : 'missing';
-  if (stats.size > MAX_FILE_BYTES) throw new RangeError('It is too large to be read.');
+  if (stats.size > Math.min(MAX_FILE_BYTES, limitFileSize)) throw new RangeError('It is too large to be read.');
   piece ??= Buffer.allocUnsafe(PIECE_BYTES);
   const hash = createHash('sha256');
   const descriptor = openSync(file, 'r');

@@ -1,5 +1,4 @@
 import { causeOf, fileErrors } from '../errors.js';
-import { isIndex } from '../json.js';
 import type { Source } from '../read/source.js';
 import { type MeshoptDef, meshoptOf } from './names.js';
 
@@ -15,9 +14,6 @@ export async function decodeViews({ json, storedViews }: Source): Promise<Uint8A
     if (!stream) return storedViews[index];
     const { count, byteStride, mode, filter } = stream;
     const where = `/bufferViews/${index}`;
-    if (!isIndex(count) || !isIndex(byteStride))
-      throw fileErrors.invalid(where, 'has no valid meshopt count and stride');
-    if (count * byteStride >= 2 ** 31) throw fileErrors.tooLarge(where, count * byteStride, '2 GiB');
     const plain = new Uint8Array(count * byteStride);
     try {
       MeshoptDecoder.decodeGltfBuffer(plain, count, byteStride, storedViews[index], mode, filter);

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { limitOptions } from '../limits/options.js';
 import type { Shape } from '../options/check.js';
 import { commonOptions, FLAG_ONLY, PER_FILE } from '../options/common.js';
 import { hintsOf } from '../options/hints.js';
@@ -10,8 +11,8 @@ export const SECTION_ALIASES: Record<string, string> = { lodGenerator: 'lod', st
 const pick = (keep: (key: string) => boolean): Shape =>
   Object.fromEntries(Object.entries(commonOptions.shape).filter(([key]) => keep(key)));
 
-export const batchShape = pick((key) => !FLAG_ONLY.includes(key));
-export const fileShape = pick((key) => PER_FILE.includes(key));
+export const batchShape: Shape = { ...pick((key) => !FLAG_ONLY.includes(key)), ...limitOptions.shape };
+export const fileShape: Shape = { ...pick((key) => PER_FILE.includes(key)), ...limitOptions.shape };
 
 export const rootShape: Shape = {
   $schema: z.string().optional(),

@@ -1,6 +1,6 @@
 import type { Sharp } from 'sharp';
 import { readImageHeader } from './header.js';
-import { decodeKTX2 } from './ktx2.js';
+import { decodeKTX2, MAX_SIDE } from './ktx2.js';
 
 /** Straight 8-bit RGBA, row by row from the top. */
 export interface Pixels {
@@ -15,7 +15,10 @@ async function open(image: Uint8Array, autoOrient = false): Promise<Sharp> {
   const { default: sharp } = await import('sharp');
   // In a worker, its cache would only hold on to images that nobody asks for twice.
   if (globalThis.gc && process.send) sharp.cache(false);
-  return sharp(image, { ignoreIcc: true, autoOrient }).toColourspace('srgb').ensureAlpha();
+  // The size in a header has passed the limits. Anything else gets the largest size that GPUs take.
+  const [width, height] = readImageHeader(image)?.size ?? [0, 0];
+  const limitInputPixels = Math.min(Math.max(width * height, MAX_SIDE ** 2), Number.MAX_SAFE_INTEGER);
+  return sharp(image, { ignoreIcc: true, autoOrient, limitInputPixels }).toColourspace('srgb').ensureAlpha();
 }
 
 async function pixelsOf(pipeline: Sharp): Promise<Pixels> {

@@ -7,7 +7,7 @@ export async function encodeImage(
   isColor: boolean,
 ): Promise<Uint8Array> {
   const { default: sharp } = await import('sharp');
-  const image = sharp(data, { raw: { width, height, channels: 4 } });
+  const image = sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
   if (mimeType === 'image/jpeg' || data.every((value, at) => at % 4 < 3 || value === 255)) image.removeAlpha();
   if (mimeType === 'image/png') return image.png({ adaptiveFiltering: true }).toBuffer();
   if (mimeType === 'image/jpeg') return image.jpeg({ quality: 92, chromaSubsampling: '4:4:4' }).toBuffer();

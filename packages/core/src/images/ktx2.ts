@@ -26,7 +26,7 @@ interface Basis {
 
 const RGBA32 = 13;
 /** The largest side that GPUs take. It keeps a damaged header from asking for all memory. */
-const MAX_SIDE = 16384;
+export const MAX_SIDE = 16384;
 
 let basis: Promise<Basis> | undefined;
 

@@ -22,6 +22,12 @@ export function cornersOf(json: GLTF.IGLTF, { indices, attributes }: GLTF.IMeshP
     : (json.accessors as GLTF.IAccessor[])[indices ?? attributes.POSITION].count;
 }
 
+export function instancesOf(json: GLTF.IGLTF, node: GLTF.INode): Pick<Draw, 'instances' | 'instanceAccessors'> {
+  const instancing = node.extensions?.EXT_mesh_gpu_instancing as { attributes: Record<string, number> } | undefined;
+  const instanceAccessors = Object.values(instancing?.attributes ?? {});
+  return { instances: json.accessors?.[instanceAccessors[0]]?.count ?? 1, instanceAccessors };
+}
+
 export function listDraws(json: GLTF.IGLTF): Draw[] {
   const draws: Draw[] = [];
   const pending = [...(json.scenes?.[json.scene ?? 0]?.nodes ?? [])];
@@ -30,9 +36,7 @@ export function listDraws(json: GLTF.IGLTF): Draw[] {
     if ((extensions.KHR_node_visibility as { visible?: boolean } | undefined)?.visible === false) continue;
     for (const child of children) pending.push(child);
     if (mesh === undefined) continue;
-    const instancing = extensions.EXT_mesh_gpu_instancing as { attributes: Record<string, number> } | undefined;
-    const instanceAccessors = Object.values(instancing?.attributes ?? {});
-    const instances = json.accessors?.[instanceAccessors[0]]?.count ?? 1;
+    const { instances, instanceAccessors } = instancesOf(json, { extensions });
     for (const primitive of (json.meshes as GLTF.IMesh[])[mesh].primitives) {
       const corners = cornersOf(json, primitive);
       const material = json.materials?.[primitive.material ?? -1];

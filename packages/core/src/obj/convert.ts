@@ -1,5 +1,7 @@
 import type { GLTF } from '@gltf-transform/core';
 import { toLinear } from '../images/srgb.js';
+import type { Limits } from '../limits/limits.js';
+import { pixelCheck } from '../limits/pixels.js';
 import type { ResourceLoader } from '../read/resources.js';
 import type { Finding } from '../report.js';
 import { Builder } from './builder.js';
@@ -18,6 +20,7 @@ const FAR = 1000;
 export async function convertObj(
   bytes: Uint8Array,
   loader: ResourceLoader,
+  limits: Limits,
 ): Promise<{ json: GLTF.IGLTF; views: Uint8Array[]; findings: Finding[] }> {
   const obj = parseObj(bytes);
   const findings: Finding[] = [];
@@ -29,7 +32,7 @@ export async function convertObj(
   linearizeColors(obj);
 
   const builder = new Builder();
-  const materials = await buildMaterials(obj, new Files(loader, findings), builder, findings);
+  const materials = await buildMaterials(obj, new Files(loader, findings, pixelCheck(limits)), builder, findings);
   builder.json.scene = 0;
   builder.json.scenes = [{ nodes: buildNodes(obj, materials, builder) }];
   return { json: builder.json, views: builder.views, findings };

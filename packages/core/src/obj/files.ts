@@ -1,7 +1,10 @@
+import { quote } from '../errors.js';
+import type { PixelCheck } from '../limits/pixels.js';
 import { isLfsPointer } from '../read/container.js';
 import type { ResourceLoader } from '../read/resources.js';
 import type { Finding } from '../report.js';
 import { objFindings } from './findings.js';
+import { sizeOf } from './pixels.js';
 import { placesOf } from './references.js';
 
 export interface FoundFile {
@@ -17,6 +20,7 @@ export class Files {
   constructor(
     private readonly loader: ResourceLoader,
     private readonly findings: Finding[],
+    private readonly checkPixels: PixelCheck,
   ) {}
 
   /** `library` is the MTL that names an image. Without it, an MTL is looked for. */
@@ -32,6 +36,8 @@ export class Files {
       const { data, reason } = await this.loader.load(place, isImage ? 'image' : 'buffer');
       if (data && !isLfsPointer(data)) {
         if (place !== places[0]) this.findings.push(objFindings.foundElsewhere(name, place));
+        const size = isImage && (await sizeOf({ place, data }));
+        if (size) this.checkPixels(quote(name), size);
         return { place, data };
       }
       reasons.push(reason ?? 'is a Git LFS pointer (run "git lfs pull")');

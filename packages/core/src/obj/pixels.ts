@@ -1,5 +1,5 @@
 import { decodeImage, type Pixels } from '../images/decode.js';
-import { readImageHeader } from '../images/header.js';
+import { type ImageHeader, readImageHeader } from '../images/header.js';
 import { olderImageType } from '../read/older-images.js';
 import { decodeBMP } from './bmp.js';
 import type { FoundFile } from './files.js';
@@ -9,6 +9,20 @@ import { decodeTGA } from './tga.js';
 interface Plane {
   pixels: Pixels;
   from: number;
+}
+
+/** What an image's header declares. Null when it cannot be read, as decoding will find too. */
+export async function sizeOf({ place, data }: FoundFile): Promise<ImageHeader['size']> {
+  const [header, type] = [readImageHeader(data), olderImageType(data, place)];
+  if (header || !type || data.length < 26) return header?.size ?? null;
+  const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
+  if (type === 'tga') return [bytes.readUInt16LE(12), bytes.readUInt16LE(14)];
+  if (type === 'bmp') return [Math.abs(bytes.readInt32LE(18)), Math.abs(bytes.readInt32LE(22))];
+  const { default: sharp } = await import('sharp');
+  const metadata = await sharp(data, { limitInputPixels: false })
+    .metadata()
+    .catch(() => null);
+  return metadata && [metadata.width, metadata.height];
 }
 
 export async function decodePixels({ place, data }: FoundFile): Promise<Pixels> {
@@ -24,7 +38,7 @@ export async function decodePixels({ place, data }: FoundFile): Promise<Pixels> 
 
 async function open({ width, height, data }: Pixels) {
   const { default: sharp } = await import('sharp');
-  return sharp(data, { raw: { width, height, channels: 4 } });
+  return sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
 }
 
 export async function encodePNG(pixels: Pixels): Promise<Uint8Array> {

@@ -2,13 +2,14 @@ import type * as z from 'zod';
 import { configLayers, type LoadedConfig } from '../config/layers.js';
 import { usageErrors } from '../errors.js';
 import type { JSONObject } from '../json.js';
+import { limitOptions } from '../limits/options.js';
 import type { Command } from '../plugin.js';
 import { checkExclusive, checkValues, type Provenance, type Shape } from './check.js';
 import { commonOptions, runnerOptions } from './common.js';
 import { hintsOf } from './hints.js';
 
 export interface ResolvedOptions {
-  common: z.output<typeof commonOptions> & z.output<typeof runnerOptions>;
+  common: z.output<typeof commonOptions> & z.output<typeof runnerOptions> & z.output<typeof limitOptions>;
   own: JSONObject;
 }
 
@@ -17,7 +18,11 @@ export type OptionsResolver = (file?: string) => ResolvedOptions;
 
 export function shapeOf(command: Command): Shape {
   const own = command.options.shape as Shape;
-  return { ...own, ...(command.kind === 'file' && { ...commonOptions.shape, ...runnerOptions.shape }), ...own };
+  return {
+    ...own,
+    ...(command.kind === 'file' && { ...commonOptions.shape, ...runnerOptions.shape, ...limitOptions.shape }),
+    ...own,
+  };
 }
 
 /** Checks every layer once. Precedence: what the caller gave, a config's overrides, its section, the default. */
@@ -48,7 +53,10 @@ export function resolveOptions(
     }
     const rest = Object.entries(merged).filter(([key]) => !(key in command.options.shape));
     const common = command.kind === 'file' ? { ...Object.fromEntries(rest), ...command.implies?.(own.data) } : {};
-    return { own: own.data, common: { ...commonOptions.parse(common), ...runnerOptions.parse(common) } };
+    return {
+      own: own.data,
+      common: { ...commonOptions.parse(common), ...runnerOptions.parse(common), ...limitOptions.parse(common) },
+    };
   };
 }
 

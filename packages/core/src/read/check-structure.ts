@@ -1,4 +1,5 @@
 import type { GLTF } from '@gltf-transform/core';
+import { meshoptOf } from '../codecs/names.js';
 import { fileErrors } from '../errors.js';
 import { isIndex, isObject, type JSONObject } from '../json.js';
 import { COMPONENT_COUNTS, elementBytes } from './accessors.js';
@@ -89,6 +90,10 @@ export function checkStructure(json: GLTF.IGLTF): void {
     if (!isObject(lens)) throw fileErrors.invalid(`/cameras/${index}`, 'has no projection of its type');
   });
   json.accessors?.forEach(checkAccessor);
+  json.bufferViews?.map(meshoptOf).forEach((stream, index) => {
+    if (stream && !(isIndex(stream.count) && isIndex(stream.byteStride)))
+      throw fileErrors.invalid(`/bufferViews/${index}`, 'has no valid meshopt count and stride');
+  });
   json.nodes?.forEach(checkTransform);
 }
 
@@ -130,8 +135,6 @@ function checkAccessor(accessor: GLTF.IAccessor, index: number): void {
     throw fileErrors.invalid(where, 'has an unknown type or componentType');
   }
   if (!isIndex(accessor.count)) throw fileErrors.invalid(where, 'has no valid count');
-  const bytes = accessor.count * elementBytes(accessor);
-  if (bytes >= 2 ** 31) throw fileErrors.tooLarge(where, bytes, '2 GiB');
 }
 
 function checkTransform(node: GLTF.INode, index: number): void {

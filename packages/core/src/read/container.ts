@@ -5,6 +5,8 @@ import { isObject } from '../json.js';
 export const GLB_MAGIC = 0x46546c67;
 export const JSON_CHUNK = 0x4e4f534a;
 export const BIN_CHUNK = 0x004e4942;
+/** The longest string that V8 holds. */
+export const MAX_JSON_BYTES = 2 ** 29 - 24;
 
 export interface Chunk {
   type: number;
@@ -79,7 +81,7 @@ export function decodeText(bytes: Uint8Array): string | null {
 }
 
 function parseJSON(bytes: Uint8Array): Pick<Container, 'json' | 'inexactNumber'> {
-  if (bytes.length > 2 ** 29 - 24) throw fileErrors.tooLarge('Its JSON', bytes.length, '512 MiB');
+  if (bytes.length > MAX_JSON_BYTES) throw fileErrors.tooLarge('Its JSON', bytes.length, '512 MiB');
   const text = decodeText(bytes)?.trimStart();
   if (!text?.startsWith('{')) throw explainNonJSON(bytes, text);
   let json: unknown;

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { causeOf, fileErrors, MeshwrightError, quote, systemCodeOf } from '../errors.js';
 import { readImageHeader } from '../images/header.js';
+import { checkFileSize, DEFAULT_LIMITS, type Limits } from '../limits/limits.js';
 import { isInside } from '../paths.js';
 import { olderImageType } from './older-images.js';
 import { RefusedResource, type ResourceResolver } from './resources.js';
@@ -19,9 +20,9 @@ export function readStart(file: string, length: number): Buffer {
   }
 }
 
-export function readModelFile(file: string): Uint8Array {
+export function readModelFile(file: string, limits = DEFAULT_LIMITS): Uint8Array {
   try {
-    return readWhole(file, 'The file');
+    return readWhole(file, 'The file', limits);
   } catch (error) {
     throw error instanceof MeshwrightError ? error : fileErrors.unreadable(systemCodeOf(error) ?? causeOf(error));
   }
@@ -59,9 +60,11 @@ function isImageFile(file: string): boolean {
 }
 
 /** Reads a model's resources. A model from a stranger must not pull a key or a password file into its output. */
-export function diskResolver(modelFile: string): ResourceResolver {
+export function diskResolver(modelFile: string, limits = DEFAULT_LIMITS): ResourceResolver {
   const folder = realpathSync(path.dirname(modelFile));
   const extension = isObjName(modelFile) ? '.mtl' : '.bin';
+  // Any number of URIs can lead to one file.
+  const read = new Map<string, Uint8Array>();
   return (uri, kind) => {
     try {
       const file = realpathSync(resourcePath(modelFile, uri));
@@ -71,7 +74,8 @@ export function diskResolver(modelFile: string): ResourceResolver {
         const expected = kind === 'image' ? 'an image' : `a ${extension} file`;
         if (!allowed) throw new RefusedResource(`lies outside the model's folder and is not ${expected}`);
       }
-      return readWhole(file, `The ${kind} ${quote(uri)}`);
+      if (!read.has(file)) read.set(file, readWhole(file, `The ${kind} ${quote(uri)}`, limits));
+      return read.get(file);
     } catch (error) {
       if (error instanceof MeshwrightError || error instanceof RefusedResource) throw error;
       const code = systemCodeOf(error);
@@ -81,8 +85,9 @@ export function diskResolver(modelFile: string): ResourceResolver {
   };
 }
 
-function readWhole(file: string, what: string): Uint8Array {
+function readWhole(file: string, what: string, limits: Limits): Uint8Array {
   const { size } = statSync(file);
-  if (size > MAX_FILE_BYTES) throw fileErrors.tooLarge(what, size, '2 GiB');
+  if (size > MAX_FILE_BYTES) throw fileErrors.tooLarge(what, size, '2 GiB', '--limit-file-size');
+  checkFileSize(what, size, limits);
   return readFileSync(file);
 }

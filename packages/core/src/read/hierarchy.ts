@@ -1,12 +1,13 @@
 import type { GLTF } from '@gltf-transform/core';
 import { fileErrors } from '../errors.js';
+import { checkLimit, type Limits } from '../limits/limits.js';
 import type { Finding } from '../report.js';
 
 /** Makes the nodes a forest, in place: refuses a cycle, and reports each link that it has to cut. */
-export function repairHierarchy(json: GLTF.IGLTF): Finding[] {
+export function repairHierarchy(json: GLTF.IGLTF, limits: Limits): Finding[] {
   const nodes = json.nodes ?? [];
   const parents = new Int32Array(nodes.length).fill(-1);
-  refuseCycles(nodes);
+  checkLimit(limits, 'limitDepth', depthOf(nodes), (levels) => `Its nodes are nested ${levels} levels deep`);
   nodes.forEach((node, index) => {
     for (const child of node.children ?? []) parents[child] = index;
   });
@@ -42,15 +43,17 @@ export function repairHierarchy(json: GLTF.IGLTF): Finding[] {
   return findings;
 }
 
-/** Peels off nodes without parents. Whatever is left hangs on a cycle. */
-function refuseCycles(nodes: GLTF.INode[]): void {
+/** Peels off nodes without parents, level by level. Whatever is left hangs on a cycle, which is refused. */
+function depthOf(nodes: GLTF.INode[]): number {
   const parentCounts = new Uint32Array(nodes.length);
   for (const node of nodes) for (const child of node.children ?? []) parentCounts[child]++;
   const peeled = [...nodes.keys()].filter((index) => parentCounts[index] === 0);
-  for (const index of peeled) {
+  let [depth, levelEnd] = [0, 0];
+  for (const [at, index] of peeled.entries()) {
+    if (at === levelEnd) [depth, levelEnd] = [depth + 1, peeled.length];
     for (const child of nodes[index].children ?? []) if (--parentCounts[child] === 0) peeled.push(child);
   }
-  if (peeled.length === nodes.length) return;
+  if (peeled.length === nodes.length) return depth;
 
   const parentOf = new Int32Array(nodes.length);
   nodes.forEach((node, index) => {

@@ -1,4 +1,5 @@
-import { causeOf, MeshwrightError } from '../errors.js';
+import { causeOf, MeshwrightError, quote } from '../errors.js';
+import { checkFileSize, type Limits } from '../limits/limits.js';
 
 /** Gives the bytes of a resource, or nothing when there are none. `uri` is percent-decoded. An MTL file is a `buffer`. */
 export type ResourceResolver = (
@@ -27,13 +28,17 @@ export class ResourceLoader {
   externalBytes = 0;
   private readonly loaded = new Map<string, Resource>();
 
-  constructor(private readonly resolve?: ResourceResolver) {}
+  constructor(
+    private readonly resolve: ResourceResolver | undefined,
+    private readonly limits: Limits,
+  ) {}
 
   async load(uri: string, kind: 'buffer' | 'image'): Promise<Resource> {
     if (isDataURI(uri)) return { data: decodeDataURI(uri) };
     let resource = this.loaded.get(uri);
     if (!resource) {
       resource = await this.ask(uri, kind);
+      checkFileSize(`The ${kind} ${quote(uri)}`, resource.data?.length ?? 0, this.limits);
       this.loaded.set(uri, resource);
       this.externalBytes += resource.data?.length ?? 0;
     }

@@ -3,6 +3,9 @@ import { meshoptOf } from '../codecs/names.js';
 import { fileErrors, quote } from '../errors.js';
 import { type ImageHeader, imageFault, readImageHeader } from '../images/header.js';
 import { isIndex } from '../json.js';
+import { checkDeclared, checkNodeCount } from '../limits/declared.js';
+import { checkFileSize, type Limits } from '../limits/limits.js';
+import { pixelCheck } from '../limits/pixels.js';
 import { isObj } from '../obj/text.js';
 import type { Finding } from '../report.js';
 import { checkStructure } from './check-structure.js';
@@ -30,26 +33,39 @@ export interface Source {
   convertedFrom?: 'obj';
 }
 
-export async function readSource(bytes: Uint8Array, resolve?: ResourceResolver): Promise<Source> {
-  const loader = new ResourceLoader(resolve);
-  if (isObj(bytes)) return readObj(bytes, loader);
+export async function readSource(
+  bytes: Uint8Array,
+  resolve: ResourceResolver | undefined,
+  limits: Limits,
+): Promise<Source> {
+  checkFileSize('The file', bytes.length, limits);
+  const loader = new ResourceLoader(resolve, limits);
+  if (isObj(bytes)) return readObj(bytes, loader, limits);
   const { json, bin, otherChunks, inexactNumber } = parseContainer(bytes);
+  checkNodeCount(json, limits);
   checkStructure(json);
-  const findings = repairHierarchy(json);
+  const findings = repairHierarchy(json, limits);
   if (inexactNumber) {
     const message = `The number ${inexactNumber} has more digits than JavaScript holds. Outputs have it rounded.`;
     findings.push({ rule: 'io/number-rounded', severity: 'warn', message, fix: 'Store IDs as strings.' });
   }
   const storedViews = await loadViews(json, bin, loader);
+  checkDeclared(json, storedViews, limits);
+  const checkPixels = pixelCheck(limits);
   const images: SourceImage[] = [];
   for (const [index, image] of (json.images ?? []).entries()) {
-    images.push(await loadImage(image, `/images/${index}`, storedViews, loader, findings));
+    const where = `/images/${index}`;
+    const loaded = await loadImage(image, where, storedViews, loader, findings);
+    if (loaded.header?.size) checkPixels(labelOf(image, where), loaded.header.size);
+    images.push(loaded);
   }
   return { json, storedViews, images, otherChunks, bytes: bytes.length + loader.externalBytes, findings };
 }
 
-async function readObj(file: Uint8Array, loader: ResourceLoader): Promise<Source> {
-  const { json, views, findings } = await (await import('../obj/convert.js')).convertObj(file, loader);
+async function readObj(file: Uint8Array, loader: ResourceLoader, limits: Limits): Promise<Source> {
+  const { json, views, findings } = await (await import('../obj/convert.js')).convertObj(file, loader, limits);
+  checkNodeCount(json, limits);
+  checkDeclared(json, views, limits);
   const images = (json.images ?? [])
     .map(({ bufferView }) => views[bufferView as number])
     .map((data) => ({ data, header: readImageHeader(data) }));
@@ -93,6 +109,9 @@ async function loadBuffer(
   return data;
 }
 
+const labelOf = ({ uri, name }: GLTF.IImage, where: string): string =>
+  quote(uri && uri.length < 2048 && !uri.startsWith('data:') ? uri : (name ?? where));
+
 async function loadImage(
   image: GLTF.IImage,
   where: string,
@@ -105,7 +124,7 @@ async function loadImage(
     throw fileErrors.invalid(where, 'has no URI and no buffer view');
   const { data, reason } =
     bufferView === undefined ? await loader.load(uri as string, 'image') : { data: views[bufferView] };
-  const name = quote(uri && uri.length < 2048 && !uri.startsWith('data:') ? uri : (image.name ?? where));
+  const name = labelOf(image, where);
   if (!data?.length) {
     const message = `The image ${name} ${reason ?? 'is empty'}. Outputs keep its URI as it is.`;
     if (uri === undefined) throw fileErrors.invalid(where, 'is empty');

@@ -4,6 +4,7 @@ import { isModelName } from '../batch/own-outputs.js';
 import { runPool, type Task } from '../batch/pool.js';
 import { weigh } from '../batch/resource-files.js';
 import type { Illustration } from '../illustration.js';
+import { DEFAULT_LIMITS } from '../limits/limits.js';
 import type { Report } from '../report.js';
 
 /** Illustrates those of a saved report's models that lie on disk, with their outputs if all of them do. */
@@ -34,6 +35,7 @@ export async function illustrateReport(
         options: {},
         keep: [],
         format: 'glb',
+        limits: DEFAULT_LIMITS,
         wantsData: false,
       },
       weight: weigh(at(name)),
