@@ -4,6 +4,7 @@ import { auditSpeed, costs } from './audit.js';
 import { baking, culling } from './bake.js';
 import { cacheSpeed } from './cache.js';
 import { compression, compressionSoundness, compressionSpeed } from './compress.js';
+import { fuzz } from './fuzz.js';
 import { componentSpeed, components } from './jsx.js';
 import { openJudge } from './judge/index.js';
 import { refusals } from './limits.js';
@@ -42,6 +43,7 @@ const PARTS = {
   profile: profileCounts,
   scale,
   limits: refusals,
+  fuzz,
   cache: cacheSpeed,
   serve: serverLoad,
   queue: queueSpeed,

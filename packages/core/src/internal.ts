@@ -22,7 +22,7 @@ export * from './internal-runner.js';
 export * from './internal-server.js';
 export * from './internal-static.js';
 export * from './internal-viewer.js';
-export { forEachExtension, isIndex, isObject, type JSONObject } from './json.js';
+export { forEachExtension, isIndex, isObject, type JSONObject, parseJSON } from './json.js';
 export { DEFAULT_LIMITS, type Limits, limitsOf } from './limits/limits.js';
 export { limitOptions } from './limits/options.js';
 export { loadPlugin } from './load-plugin.js';

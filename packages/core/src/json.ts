@@ -23,3 +23,20 @@ export function forEachExtension(
       if (key !== 'extras' && typeof value[key] === 'object') forEachExtension(value[key], visit);
   }
 }
+
+const MAX_NESTING = 200;
+
+/** `JSON.parse`, which also refuses a depth that would overflow the stack of whatever walks the result. */
+export function parseJSON(text: string): unknown {
+  const value: unknown = JSON.parse(text);
+  if (typeof value === 'object' && isDeeper(value, MAX_NESTING))
+    throw new SyntaxError(`lists and objects are nested over ${MAX_NESTING} deep`);
+  return value;
+}
+
+function isDeeper(value: object | null, levels: number): boolean {
+  if (levels === 0) return true;
+  for (const member of Array.isArray(value) ? value : Object.values(value ?? {}))
+    if (typeof member === 'object' && isDeeper(member, levels - 1)) return true;
+  return false;
+}

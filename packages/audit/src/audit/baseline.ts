@@ -5,6 +5,7 @@ import {
   formatCount,
   groupBy,
   isObject,
+  parseJSON,
   plural,
   quote,
   relativePath,
@@ -56,7 +57,7 @@ function parse(text: string, label: string): z.output<typeof baselineSchema> {
   if (/^<{7} /m.test(text)) throw fail(`It holds an unresolved merge conflict. ${wayOut}`);
   let json: unknown;
   try {
-    json = JSON.parse(text);
+    json = parseJSON(text);
   } catch (error) {
     throw fail(`It is not valid JSON (${causeOf(error)}). ${wayOut}`);
   }

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { cosmiconfig, defaultLoaders, type Loader } from 'cosmiconfig';
 import { stampOf } from '../batch/inputs.js';
 import { causeOf, MeshwrightError, systemCodeOf, usageErrors } from '../errors.js';
-import { isObject } from '../json.js';
+import { isObject, parseJSON } from '../json.js';
 import { realPath, relativePath } from '../paths.js';
 import { decodeText } from '../read/container.js';
 import { CONFIG_FILES } from './find.js';
@@ -62,7 +62,7 @@ export async function loadConfig(cwd: string, given?: string): Promise<LoadedCon
     ...Object.fromEntries(['.js', '.mjs', '.cjs'].map((extension) => [extension, reloading(defaultLoaders['.js'])])),
     '.ts': loadTypeScript,
     '.mts': loadTypeScript,
-    '.json': (_, text) => JSON.parse(text),
+    '.json': (_, text) => parseJSON(text),
   };
   const loaders = Object.entries(parsers).map(([extension, load]) => [
     extension,

@@ -32,7 +32,7 @@ export function checkValues(values: JSONObject, shape: Shape, provenance: Proven
     }
     const wrong = issue.path.reduce((holder, step) => (holder as Record<PropertyKey, unknown>)?.[step], value) ?? value;
     const choices = issue.code === 'invalid_value' ? issue.values.map(String) : [];
-    const hint = choices.length > 0 ? didYouMean(String(wrong), choices) : '';
+    const hint = choices.length > 0 ? didYouMean(typeof wrong === 'object' ? '' : String(wrong), choices) : '';
     const problem = issue.message.replace(/^(Invalid input|Invalid option|Too big|Too small): /, '');
     throw provenance.fail(
       `${provenance.nameOf([key, ...issue.path].join('.'))} cannot be ${quote(wrong)}: ${problem}.${hint}`,

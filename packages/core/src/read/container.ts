@@ -1,6 +1,6 @@
 import type { GLTF } from '@gltf-transform/core';
-import { causeOf, fileErrors } from '../errors.js';
-import { isObject } from '../json.js';
+import { causeOf, fileErrors, quote } from '../errors.js';
+import { isObject, parseJSON } from '../json.js';
 
 export const GLB_MAGIC = 0x46546c67;
 export const JSON_CHUNK = 0x4e4f534a;
@@ -43,7 +43,7 @@ export function isLfsPointer(bytes: Uint8Array): boolean {
 export function parseContainer(bytes: Uint8Array): Container {
   if (bytes.length === 0) throw fileErrors.empty();
   if ('glTF'.startsWith(startOf(bytes).slice(0, 4))) return parseGLB(bytes);
-  return { ...parseJSON(bytes), otherChunks: [] };
+  return { ...parseAsset(bytes), otherChunks: [] };
 }
 
 function parseGLB(bytes: Uint8Array): Container {
@@ -63,7 +63,7 @@ function parseGLB(bytes: Uint8Array): Container {
   }
   if (chunks[0]?.type !== JSON_CHUNK) throw fileErrors.invalid('The GLB', 'does not start with a JSON chunk');
   return {
-    ...parseJSON(chunks[0].data),
+    ...parseAsset(chunks[0].data),
     bin: chunks.find(({ type }) => type === BIN_CHUNK)?.data,
     otherChunks: chunks.filter(({ type }) => type !== JSON_CHUNK && type !== BIN_CHUNK && type !== 0),
   };
@@ -80,21 +80,22 @@ export function decodeText(bytes: Uint8Array): string | null {
   }
 }
 
-function parseJSON(bytes: Uint8Array): Pick<Container, 'json' | 'inexactNumber'> {
+function parseAsset(bytes: Uint8Array): Pick<Container, 'json' | 'inexactNumber'> {
   if (bytes.length > MAX_JSON_BYTES) throw fileErrors.tooLarge('Its JSON', bytes.length, '512 MiB');
   const text = decodeText(bytes)?.trimStart();
   if (!text?.startsWith('{')) throw explainNonJSON(bytes, text);
   let json: unknown;
   try {
     // Some exporters pad the JSON chunk with zeros.
-    json = JSON.parse(text.slice(0, Math.max(text.lastIndexOf('}') + 1, 1)));
+    json = parseJSON(text.slice(0, Math.max(text.lastIndexOf('}') + 1, 1)));
   } catch (error) {
     throw fileErrors.badJSON(causeOf(error));
   }
   if (!isObject(json) || !isObject(json.asset)) {
     throw fileErrors.foreignFormat('JSON with no "asset" object', CONVERT);
   }
-  const version = String(json.asset.minVersion ?? json.asset.version ?? '1.0').slice(0, 12);
+  const given = json.asset.minVersion ?? json.asset.version ?? '1.0';
+  const version = (typeof given === 'object' ? quote(given) : String(given)).slice(0, 12);
   if (!(json.asset.minVersion ? /^2(\.0)?$/ : /^2(\.\d+)?$/).test(version)) throw fileErrors.version(version);
   const long = [...text.matchAll(/[:,[]\s*(-?\d{16,20})(?=\s*[,\]}])/g)].map(([, digits]) => digits);
   return {

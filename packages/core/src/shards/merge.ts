@@ -15,7 +15,7 @@ import type { StoredReport } from './stored-report.js';
 
 export { checkParts } from './check-parts.js';
 export { illustrateReport } from './illustrate-report.js';
-export { readReport } from './stored-report.js';
+export { readingFields, readReport } from './stored-report.js';
 
 export interface Merge extends Surroundings {
   /** Undefined when it is not installed here. */

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod';
 import { causeOf, quote, systemCodeOf, usageErrors } from '../errors.js';
-import { isObject } from '../json.js';
+import { isIndex, isObject, parseJSON } from '../json.js';
 import { decodeText } from '../read/container.js';
 import type { Report } from '../report.js';
 import { SHARD_VERSION, type ShardRecord, shardRecord } from './record.js';
@@ -46,7 +46,7 @@ export function readReport(label: string, cwd: string): Part {
   const wayOut = 'Save a report with --json or -o.';
   let json: unknown;
   try {
-    json = JSON.parse(decodeText(readFileSync(path.resolve(cwd, label))) ?? '');
+    json = parseJSON(decodeText(readFileSync(path.resolve(cwd, label))) ?? '');
   } catch (error) {
     const code = systemCodeOf(error);
     throw fail(
@@ -55,10 +55,25 @@ export function readReport(label: string, cwd: string): Part {
   }
   if (!isObject(json) || !isObject(json.tool) || json.tool.name !== 'meshwright' || !Array.isArray(json.files))
     throw fail(`It is no report of a per-file command. ${wayOut}`);
-  if (json.schemaVersion !== 1 || (isObject(json.shard) && Number(json.shard.version) > SHARD_VERSION))
+  if (
+    json.schemaVersion !== 1 ||
+    (isObject(json.shard) && isIndex(json.shard.version) && json.shard.version > SHARD_VERSION)
+  )
     throw fail('It is in a format that this release does not read. Update meshwright.');
   if (isObject(json.error)) throw fail(`The run that made it failed: ${quote(json.error.message)}. Run it again.`);
   const issue = reportShape.safeParse(json).error?.issues[0];
   if (issue) throw fail(`${quote(issue.path.join('.'))} is wrong (${issue.message}). Make the report again.`);
   return { label, report: json as unknown as StoredReport };
+}
+
+/** A command's own fields have no schema here, so damage to them shows only when the command reads them. */
+export async function readingFields<Value>(parts: readonly Part[], work: () => Promise<Value>): Promise<Value> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof TypeError || error instanceof RangeError) || systemCodeOf(error)) throw error;
+    const which = parts.length > 1 ? `One of the ${parts.length} reports` : parts[0].label;
+    const problem = `holds a field that is not as ${quote(parts[0].report.command)} writes it`;
+    throw usageErrors.usage(`${which} ${problem}. Make the report again, with this release.`);
+  }
 }
