@@ -131,3 +131,26 @@ describe("resources outside the model's folder", () => {
     expect([asked, file.findings[0].message]).toEqual([[], expect.stringContaining('not fetched')]);
   });
 });
+
+test.each([['text'], [5], [[1, 2]]])('the extras %j stay on a mesh with morph targets', async (extras) => {
+  const model = ball();
+  Object.assign(model.json.meshes[0], { extras }).primitives[0].targets = [{ POSITION: 0 }];
+  expect((await lod(model)).json.meshes[0].extras).toEqual(extras);
+});
+
+test('null, a number for a name and an empty list for an object are read as exporters mean them', async () => {
+  const model = ball();
+  Object.assign(model.json.nodes[0], { name: 7, skin: null, children: null, extensions: [] });
+  expect((await lod(model)).json.nodes).toEqual([{ name: '7', mesh: 0 }]);
+});
+
+test('a colour without its alpha is drawn as opaque', async () => {
+  const colored = (baseColorFactor) => {
+    const model = new Gltf();
+    return model.place(TRIANGLE, { material: model.add('materials', { pbrMetallicRoughness: { baseColorFactor } }) });
+  };
+  const { report } = await project({ 'a.glb': colored([1, 0, 0]).glb(), 'b.glb': colored([1, 0, 0, 1]).glb() }).run(
+    'compare a.glb b.glb --json',
+  );
+  expect(report.files[0].visual.rmse).toBe(0);
+});

@@ -1,5 +1,5 @@
 import { z } from '@meshwright/core';
-import { byteAmount, hinted, usageErrors } from '@meshwright/core/internal';
+import { byteAmount, hinted, limitOptions, usageErrors } from '@meshwright/core/internal';
 
 const GIBIBYTE = 2 ** 30;
 
@@ -34,6 +34,7 @@ export const serviceOptions = z.object({
     { placeholder: 'command.option' },
   ),
   queue: queue('Send the jobs to "meshwright worker" processes: redis://host'),
+  ...limitOptions.shape,
 });
 
 export const serveOptions = z.object({

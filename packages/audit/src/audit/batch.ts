@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { BatchContext, BatchHooks, BatchResult, FileReport, Report } from '@meshwright/core';
-import { causeOf, reaches, relativePath, sum, usageErrors } from '@meshwright/core/internal';
+import { causeOf, parseJSON, reaches, relativePath, sum, usageErrors } from '@meshwright/core/internal';
 import { parseCommerceProfile } from '../commerce/profile.js';
 import { PROFILES } from '../profiles.js';
 import { RULES, type RuleId } from '../rules/catalogue.js';
@@ -20,7 +20,7 @@ function readCommerceProfile(given: string, context: BatchContext): BatchInput['
   if (text === null) throw usageErrors.config(label, 'There is no such commerce profile. Check the path.');
   let json: unknown;
   try {
-    json = JSON.parse(text);
+    json = parseJSON(text);
   } catch (error) {
     throw usageErrors.config(
       label,

@@ -50,7 +50,7 @@ async function merge(
   session: Session,
 ): Promise<Outcome> {
   const { host, config } = session;
-  const { checkParts, illustrateReport, mergeReports, readReport } = await loadMerge();
+  const { checkParts, illustrateReport, mergeReports, readingFields, readReport } = await loadMerge();
   const reporter = await findReporter(presentation.reporter, session);
   const parts = operands
     .flatMap((given) => listReports(given, presentation.output, host.cwd))
@@ -62,19 +62,21 @@ async function merge(
   const stray = Object.keys(flags).find((key) => !command || !totalFlagsOf(command).some(([own]) => own === key));
   if (stray) throw usageErrors.usage(`${FROM_FLAGS.nameOf(stray)} is not for reports of ${quote(name)}. Leave it out.`);
   if (command) await session.checkConfigKeys(command);
-  const merged = await mergeReports(
-    parts.map(({ report }) => report),
-    {
-      command,
-      cwd: host.cwd,
-      configFolder: config && path.dirname(config.file),
-      plugins: () => session.addOns(),
-      options: layersOf(command, flags, session),
-    },
-  );
-  const isIllustrated = pluginURL !== undefined && reporter !== undefined && 'illustrated' in reporter;
-  const illustrations = isIllustrated ? await illustrateReport(merged.report, pluginURL, host.cwd) : undefined;
-  return present({ ...merged, looks: { ...command, text: undefined }, reporter, illustrations }, presentation, host);
+  return readingFields(parts, async () => {
+    const merged = await mergeReports(
+      parts.map(({ report }) => report),
+      {
+        command,
+        cwd: host.cwd,
+        configFolder: config && path.dirname(config.file),
+        plugins: () => session.addOns(),
+        options: layersOf(command, flags, session),
+      },
+    );
+    const isIllustrated = pluginURL !== undefined && reporter !== undefined && 'illustrated' in reporter;
+    const illustrations = isIllustrated ? await illustrateReport(merged.report, pluginURL, host.cwd) : undefined;
+    return present({ ...merged, looks: { ...command, text: undefined }, reporter, illustrations }, presentation, host);
+  });
 }
 
 type Options = Record<string, unknown>;

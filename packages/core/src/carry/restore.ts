@@ -26,7 +26,6 @@ export function restoreUnmodelled(document: Document, context: WriterContext, or
   };
   restoreAll(root.listNodes(), json.nodes);
   restoreAll(root.listMaterials(), json.materials);
-  restoreAll(root.listMeshes(), json.meshes);
   restoreAll(root.listCameras(), json.cameras);
   restoreAll(root.listSkins(), json.skins);
   restoreAll(root.listScenes(), json.scenes);
@@ -41,6 +40,7 @@ export function restoreUnmodelled(document: Document, context: WriterContext, or
     restoreAll(mesh.listPrimitives(), def.primitives);
     restoreTargetNames(def, origin?.defs.get(mesh) as GLTF.IMesh | undefined);
   });
+  restoreAll(root.listMeshes(), json.meshes);
   root.listNodes().forEach((node, index) => {
     writeExactTransform((json.nodes as GLTF.INode[])[index], node, origin?.defs.get(node));
   });

@@ -90,7 +90,7 @@ function decodePrimitive(
       const index = primitive.attributes[semantic];
       const { componentType, type } = accessors[index];
       const attribute = decoder.GetAttributeByUniqueId(mesh, def.attributes[semantic]);
-      if (attribute.num_components() !== COMPONENT_COUNTS[type])
+      if (!(componentType in DRACO_TYPES) || attribute.num_components() !== COMPONENT_COUNTS[type])
         throw new Error(`${semantic} does not match its accessor`);
       const dataType = draco[DRACO_TYPES[componentType as DracoComponentType].decode];
       const fill = (bytes: number, pointer: number): void =>

@@ -69,6 +69,10 @@ export function checkLayout(json: GLTF.IGLTF): void {
     } else if (items) {
       if (!Array.isArray(value)) throw fileErrors.invalid(where(), 'is not a list');
       for (let at = 0; at < value.length; at++) visit(value as unknown as JSONObject, at, items);
+    } else if (Array.isArray(value) && value.length === 0) {
+      // Exporters in PHP and Lua cannot tell an empty object from an empty list.
+      holder[key] = {};
+      visitMembers({}, place);
     } else {
       if (!isObject(value)) throw fileErrors.invalid(where(), 'is not an object');
       visitMembers(value, place);

@@ -46,8 +46,8 @@ function checkAnimation({ channels = [], samplers = [] }: GLTF.IAnimation, index
 
 function checkAccessor(accessor: GLTF.IAccessor, index: number): void {
   const fail = (problem: string): Error => fileErrors.invalid(`/accessors/${index}`, problem);
-  const { type, count, sparse } = accessor;
-  if (!Object.hasOwn(COMPONENT_COUNTS, type) || !elementBytes(accessor))
+  const { type, componentType, count, sparse } = accessor;
+  if (!Object.hasOwn(COMPONENT_COUNTS, type) || !isIndex(componentType) || !elementBytes(accessor))
     throw fail('has an unknown type or componentType');
   if (!isIndex(count)) throw fail('has no valid count');
   if (sparse && !(isIndex(sparse.count) && [5121, 5123, 5125].includes(sparse.indices.componentType)))

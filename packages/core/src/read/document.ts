@@ -9,6 +9,7 @@ import {
 } from '@gltf-transform/core';
 import { isCarried } from '../carry/survey.js';
 import { dracoOf, GEOMETRY_CODECS, imageOf } from '../codecs/names.js';
+import { isObject } from '../json.js';
 import { checkVertexRanges } from './decode.js';
 import { libraryIO } from './library-io.js';
 import { type Decoded, type Origin, origins } from './origin.js';
@@ -46,6 +47,11 @@ export async function buildDocument(decoded: Decoded): Promise<Document> {
       .setMimeType(header?.mimeType ?? mimeType);
     if (data) texture.setImage(new Uint8Array(data.buffer as ArrayBuffer, data.byteOffset, data.length));
   });
+  // The library writes the names of morph targets into a mesh's extras, whatever those are. The writer restores them.
+  for (const mesh of context.meshes) {
+    if (!isObject(mesh.getExtras()) && mesh.listPrimitives().some((own) => own.listTargets().length > 0))
+      mesh.setExtras({});
+  }
   // A matrix with a zero scale has no rotation to find.
   for (const node of context.nodes) if (!node.getRotation().every(Number.isFinite)) node.setRotation([0, 0, 0, 1]);
 

@@ -1,6 +1,15 @@
 import path from 'node:path';
 import { MeshwrightError, type Metrics } from '@meshwright/core';
-import { causeOf, diskResolver, isIndex, isObject, openModel, quote, readModelFile } from '@meshwright/core/internal';
+import {
+  causeOf,
+  diskResolver,
+  isIndex,
+  isObject,
+  openModel,
+  parseJSON,
+  quote,
+  readModelFile,
+} from '@meshwright/core/internal';
 import { errors } from '../errors.js';
 import type { LoadedScene } from '../loaded/object.js';
 import { sceneOf } from '../loaded/stored.js';
@@ -33,7 +42,7 @@ const isLevel = (own: unknown): own is StoredLevel =>
 function parse(text: string): { isPacked: boolean; center: number[]; levels: StoredLevel[] } {
   let manifest: unknown;
   try {
-    manifest = JSON.parse(text);
+    manifest = parseJSON(text);
   } catch (error) {
     throw errors.manifest(`Its JSON is broken (${causeOf(error)})`);
   }

@@ -39,7 +39,8 @@ export function readLook(material: Material | null, imageOf: ImageSource) {
   const glow = material?.getExtension<EmissiveStrength>('KHR_materials_emissive_strength')?.getEmissiveStrength() ?? 1;
   const ior = material?.getExtension<IOR>('KHR_materials_ior')?.getIOR() ?? 1.5;
   const unlit = Boolean(material?.getExtension('KHR_materials_unlit'));
-  const floats = (values: vec3 | vec4): number[] => [...values];
+  // The kernel's records have a fixed layout, which a list of the wrong length would shift.
+  const floats = (values: vec3 | vec4, length = 3): number[] => Array.from({ length }, (_, at) => values[at] ?? 1);
   const metalRoughMap = map(
     'data',
     material?.getMetallicRoughnessTexture(),
@@ -52,7 +53,7 @@ export function readLook(material: Material | null, imageOf: ImageSource) {
     doubleSided: material?.getDoubleSided() ?? false,
     blended: material?.getAlphaMode() === 'BLEND',
     cutoff: material?.getAlphaMode() === 'MASK' ? material.getAlphaCutoff() : 0,
-    color: floats(material?.getBaseColorFactor() ?? [1, 1, 1, 1]),
+    color: floats(material?.getBaseColorFactor() ?? [1, 1, 1, 1], 4),
     colorMap: map('color', material?.getBaseColorTexture(), material?.getBaseColorTextureInfo()),
     metallic: material?.getMetallicFactor() ?? 1,
     roughness: material?.getRoughnessFactor() ?? 1,

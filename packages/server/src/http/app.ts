@@ -1,7 +1,7 @@
 import os from 'node:os';
 import { getRequestListener } from '@hono/node-server';
 import { MeshwrightError } from '@meshwright/core';
-import { causeOf, type InstalledCommand, quote } from '@meshwright/core/internal';
+import { causeOf, type InstalledCommand, limitsOf, quote } from '@meshwright/core/internal';
 import { type Handler, Hono } from 'hono';
 import { type Log, logTo } from '../log.js';
 import { Pool } from '../pool.js';
@@ -35,7 +35,8 @@ export async function openApp(settings: ServiceSettings, isClosing: () => boolea
   const installed = await settings.installed();
   const offered = offerCommands(installed, settings.allowText);
   const runner = queue ? await (await import('./queue-runner.js')).openQueueRunner(queue, env, log) : new Pool(size);
-  const jobs = new Jobs(runner, installed.addOns, { capacity: size + maxQueue, maxUpload, timeout }, isClosing);
+  const limits = { capacity: size + maxQueue, maxUpload, timeout, model: limitsOf(settings) };
+  const jobs = new Jobs(runner, installed.addOns, limits, isClosing);
   const explain = explainer(log);
   const compress = new CompressRoutes(jobs, installed.commands.get('compress') as InstalledCommand, explain);
   const description = openAPI(offered, token !== undefined);

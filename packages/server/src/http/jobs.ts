@@ -1,5 +1,11 @@
 import type { Report } from '@meshwright/core';
-import { type InstalledCommand, type ResolvedOptions, runInMemory, sealedContext } from '@meshwright/core/internal';
+import {
+  type InstalledCommand,
+  type Limits as ModelLimits,
+  type ResolvedOptions,
+  runInMemory,
+  sealedContext,
+} from '@meshwright/core/internal';
 import type { Installed } from '../installed.js';
 import type { Runner } from '../runner.js';
 import type { Context } from './context.js';
@@ -11,6 +17,7 @@ interface Limits {
   capacity: number;
   maxUpload: number;
   timeout: number;
+  model: ModelLimits;
 }
 
 /** A client that reads nothing for this long gives up its place. */
@@ -56,7 +63,7 @@ export class Jobs {
     const names = { name: model.name, reference: reference && { file: reference.name, name: reference.name } };
     const context = sealedContext(async () => this.addOns);
     return runInMemory(command, names, options, context, async (job) => {
-      const work = { pluginURL, command: command.name, job, held };
+      const work = { pluginURL, command: command.name, job: { ...job, limits: this.limits.model }, held };
       const result = await this.runner.run(work, this.limits.timeout, { signal, onProgress });
       notes.workMs = result.durationMs;
       return result;

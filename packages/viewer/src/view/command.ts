@@ -1,6 +1,6 @@
 import { auditOptions } from '@meshwright/audit/internal';
 import { definePlainCommand, z } from '@meshwright/core';
-import { hinted, hostContextOf } from '@meshwright/core/internal';
+import { hinted, hostContextOf, limitOptions } from '@meshwright/core/internal';
 
 const viewOptions = z.object({
   port: z.int().min(0).max(65535).optional().describe('The port on 127.0.0.1 (default: any free one)'),
@@ -9,6 +9,7 @@ const viewOptions = z.object({
     auditOptions.shape.profile.unwrap().optional().describe('The budgets for the findings (default: those of audit)'),
     { short: 'p', placeholder: 'name' },
   ),
+  ...limitOptions.shape,
 });
 
 export type ViewOptions = z.input<typeof viewOptions>;

@@ -4,10 +4,11 @@ import { MeshwrightError, type Model } from '@meshwright/core';
 import {
   causeOf,
   decodeText,
-  diskResolver,
   isModelName,
+  type Limits,
   listResourceFiles,
-  openModel,
+  openModelFile,
+  parseJSON,
   quote,
   readModelFile,
   relativePath,
@@ -24,7 +25,7 @@ function readManifest(file: string): Manifest {
   const text = decodeText(readModelFile(file)) ?? '';
   let json: Partial<Manifest> | undefined;
   try {
-    json = JSON.parse(text);
+    json = parseJSON(text) as Partial<Manifest>;
   } catch (error) {
     throw new MeshwrightError('INVALID_JSON', `Its JSON is broken (${causeOf(error)}). Run "meshwright lod" again.`);
   }
@@ -36,7 +37,12 @@ function readManifest(file: string): Manifest {
 }
 
 /** Reads a model, or a manifest with its levels. `willRead` gets each path that matters, also when one fails. */
-export async function openFiles(given: string, cwd: string, willRead: (file: string) => void): Promise<Opened> {
+export async function openFiles(
+  given: string,
+  cwd: string,
+  limits: Limits,
+  willRead: (file: string) => void,
+): Promise<Opened> {
   async function reading<Value>(file: string, read: (name: string) => Value): Promise<Awaited<Value>> {
     const name = relativePath(cwd, file);
     willRead(file);
@@ -57,8 +63,8 @@ export async function openFiles(given: string, cwd: string, willRead: (file: str
   const models = new Map<string, Model>();
   for (const file of new Set(files)) {
     const model = await reading(file, (name) => {
-      listResourceFiles(file).forEach(willRead);
-      return openModel(name, readModelFile(file), diskResolver(file));
+      listResourceFiles(file, limits).forEach(willRead);
+      return openModelFile(name, file, limits);
     });
     models.set(file, model);
   }

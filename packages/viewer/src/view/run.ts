@@ -3,7 +3,16 @@ import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { AUDIT_URL, auditCommand } from '@meshwright/audit/internal';
 import type { PlainResult } from '@meshwright/core';
-import { causeOf, FROM_CODE, type HostContext, resolveOptions, runBatch, usageErrors } from '@meshwright/core/internal';
+import {
+  causeOf,
+  FROM_CODE,
+  type HostContext,
+  type Limits,
+  limitsOf,
+  resolveOptions,
+  runBatch,
+  usageErrors,
+} from '@meshwright/core/internal';
 import { type Route, servePage } from '../serve/server.js';
 import type { ViewOptions } from './command.js';
 import { openBrowser } from './open-browser.js';
@@ -13,22 +22,28 @@ import { Side } from './side.js';
 const POLL_MS = 200;
 
 /** Audits as the project's config asks. A time limit moves the work to a worker, so that the server stays awake. */
-function auditor({ profile }: ViewOptions, context: HostContext): (file: string) => Promise<ModelReport> {
+function auditor(
+  { port, open, ...given }: ViewOptions,
+  context: HostContext,
+): { audit: (file: string) => Promise<ModelReport>; limitsFor: (file: string) => Limits } {
   const { cwd, env, config, plugins } = context;
-  const optionsFor = resolveOptions(auditCommand, { profile, timeout: 600 }, FROM_CODE, config);
+  const optionsFor = resolveOptions(auditCommand, { ...given, timeout: 600 }, FROM_CODE, config);
   const batch = { command: auditCommand, pluginURL: AUDIT_URL, cwd, env, plugins, optionsFor };
-  return (file) =>
+  const audit = (file: string): Promise<ModelReport> =>
     runBatch({ ...batch, paths: [file] }).then(
       ({ files }) => files[0] as ModelReport,
       (error) => ({ findings: [], error: { code: 'USAGE', message: causeOf(error) } }),
     );
+  return { audit, limitsFor: (file) => limitsOf(optionsFor(file).common) };
 }
 
 /** Serves the viewer until the process is told to stop. */
 export async function runView(paths: string[], options: ViewOptions, context: HostContext): Promise<PlainResult> {
   const { cwd, env, print, warn } = context;
-  const audit = auditor(options, context);
-  const sides = paths.map((given, index) => new Side(path.resolve(cwd, given), `/models/${index}`, cwd, audit));
+  const { audit, limitsFor } = auditor(options, context);
+  const sides = paths.map(
+    (given, index) => new Side(path.resolve(cwd, given), `/models/${index}`, cwd, audit, limitsFor),
+  );
   for (const side of sides) await side.read();
 
   const listeners = new Set<ServerResponse>();

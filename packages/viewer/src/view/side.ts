@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import type { Model } from '@meshwright/core';
-import { causeOf, memoize, relativePath, storedOf, supportOf } from '@meshwright/core/internal';
+import { causeOf, type Limits, memoize, relativePath, storedOf, supportOf } from '@meshwright/core/internal';
 import { isShowable, repack, SPECULAR_GLOSSINESS } from '../serve/repack.js';
 import { type Route, sending } from '../serve/server.js';
 import { openFiles } from './files.js';
@@ -46,13 +46,16 @@ export class Side {
     private readonly base: string,
     private readonly cwd: string,
     private readonly audit: (file: string) => Promise<ModelReport>,
+    private readonly limitsFor: (file: string) => Limits,
   ) {
     this.entry = { name: relativePath(cwd, file), revision: 0, files: [] };
   }
 
   async read(): Promise<void> {
     this.stamps = new Map();
-    const { manifest, models } = await openFiles(this.file, this.cwd, (file) => this.stamps.set(file, stampOf(file)));
+    const { manifest, models } = await openFiles(this.file, this.cwd, this.limitsFor(this.file), (file) =>
+      this.stamps.set(file, stampOf(file)),
+    );
     const routes = new Map<string, Route>();
     const files = [...models].map(([file, model], index) => this.offer(file, model, `${this.base}/${index}`, routes));
     const manifestUrl = manifest && `${this.base}/chain.lod.json`;
