@@ -4,9 +4,11 @@ import { auditSpeed, costs } from './audit.js';
 import { baking, culling } from './bake.js';
 import { cacheSpeed } from './cache.js';
 import { compression, compressionSoundness, compressionSpeed } from './compress.js';
+import { fuzz } from './fuzz.js';
 import { componentSpeed, components } from './jsx.js';
 import { openJudge } from './judge/index.js';
 import { againstGrid, fitting } from './optimize.js';
+import { refusals } from './limits.js';
 import { profileCounts } from './profile.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';
@@ -43,6 +45,8 @@ const PARTS = {
   'jsx-speed': componentSpeed,
   profile: profileCounts,
   scale,
+  limits: refusals,
+  fuzz,
   cache: cacheSpeed,
   serve: serverLoad,
   queue: queueSpeed,
