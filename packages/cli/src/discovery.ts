@@ -33,6 +33,12 @@ export const REPORT_COMMAND: CommandManifest = {
   summary: 'Merge saved reports, and print them in any format',
 };
 
+/** The same. */
+export const COMPLETION_COMMAND: CommandManifest = {
+  name: 'completion',
+  summary: 'Print a completion script for bash, zsh or fish',
+};
+
 const API_VERSION = 1;
 const PLUGIN_NAME = /^(@meshwright\/|(@[^/]+\/)?meshwright-plugin-)/;
 const COMMAND_NAME = /^[a-z][a-z\d-]*$/;
@@ -114,7 +120,8 @@ export class Catalogue {
   }
 
   allCommands(): CommandManifest[] {
-    return [...this.commands(), ...(this.owners.has(REPORT_COMMAND.name) ? [] : [REPORT_COMMAND]), ...BUILTIN_COMMANDS];
+    const unclaimed = [REPORT_COMMAND, COMPLETION_COMMAND].filter(({ name }) => !this.owners.has(name));
+    return [...this.commands(), ...unclaimed, ...BUILTIN_COMMANDS];
   }
 
   private addInstalled(name: string, from: string, source: FoundPlugin['source']): void {

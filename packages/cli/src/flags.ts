@@ -1,53 +1,94 @@
 import { z } from '@meshwright/core';
 import { hintsOf, type Provenance, usageErrors } from '@meshwright/core/internal';
-import { Option } from 'commander';
 
 interface PropertySchema {
   type?: string;
   enum?: unknown[];
+  const?: unknown;
+  anyOf?: PropertySchema[];
   items?: PropertySchema;
   default?: unknown;
   description?: string;
+  examples?: unknown[];
 }
 
-const flagOf = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+type Hints = ReturnType<typeof hintsOf>;
 
-export const FROM_FLAGS: Provenance = { nameOf: (key) => `--${flagOf(key.split('.')[0])}`, fail: usageErrors.usage };
-
-/** Text that is no number stays text, for the schema to refuse by name. */
-function convert(text: string, { type }: PropertySchema): unknown {
-  const isNumber = (type === 'number' || type === 'integer') && text.trim() !== '' && !Number.isNaN(Number(text));
-  return isNumber ? Number(text) : text;
+/** An option as the parser, `--help`, completion and the manual all see it. */
+export interface Flag extends Hints {
+  key: string;
+  /** Such as `--max-bytes`. */
+  name: string;
+  /** An `object` has no flag, and is set in a config. */
+  kind: 'switch' | 'number' | 'text' | 'object';
+  help: string;
+  /** The default, as a value or in words. */
+  usual?: string;
+  placeholder: string;
+  /** All the values that it takes, if they can be listed. */
+  choices: string[];
+  examples: string[];
+  repeatable: boolean;
+  /** It is accepted, but not shown. */
+  hidden: boolean;
+  /** Its older or borrowed names, which are hidden flags of their own. */
+  aliases: string[];
 }
 
-/** Flags carry no defaults, so that one that is absent leaves the config's value alone. */
-export function flagsFor(shape: Record<string, z.ZodType>, hidden: readonly string[] = []): Option[] {
+/** More than this would push every help line to the right. */
+const LONGEST_PLACEHOLDER = 24;
+
+const nameOf = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+export const FROM_FLAGS: Provenance = { nameOf: (key) => nameOf(key.split('.')[0]), fail: usageErrors.usage };
+
+export function flagsFor(shape: Record<string, z.ZodType>, ignored: readonly string[] = []): Flag[] {
   const { properties = {} } = z.toJSONSchema(z.object(shape), { io: 'input', unrepresentable: 'any' });
-  return Object.entries(properties as Record<string, PropertySchema>)
-    .filter(([, schema]) => (schema.items ?? schema).type !== 'object')
-    .flatMap(([key, schema]) =>
-      flagsOf(key, schema, hintsOf(shape[key])).map((flag) => (hidden.includes(key) ? flag.hideHelp() : flag)),
-    );
+  return Object.entries(properties as Record<string, PropertySchema>).map(([key, schema]) => ({
+    ...flagOf(key, schema, hintsOf(shape[key])),
+    hidden: ignored.includes(key),
+  }));
 }
 
-function flagsOf(key: string, schema: PropertySchema, hints: ReturnType<typeof hintsOf>): Option[] {
-  const { type, items, description = '' } = schema;
-  const flag = `${hints.short ? `-${hints.short}, ` : ''}--${flagOf(key)}`;
-  if (type === 'boolean') {
-    const isOn = schema.default === true || hints.onByDefault === true;
-    return [
-      new Option(flag, description).hideHelp(isOn),
-      new Option(`--no-${flagOf(key)}`, `Turn off: ${description}`).hideHelp(!isOn),
-    ];
-  }
-  const isNumber = ['number', 'integer'].includes(items?.type ?? type ?? '');
-  const usual = ['keep', 'exclude'].includes(key) ? 'glob' : key.endsWith('Dir') ? 'folder' : 'text';
-  const placeholder = hints.placeholder ?? schema.enum?.join('|') ?? (isNumber ? 'n' : hints.file ? 'file' : usual);
-  if (items) {
-    const collect = (text: string, earlier: unknown[] = []): unknown[] => [...earlier, convert(text, items)];
-    return [new Option(`${flag} <${placeholder}>`, `${description} (repeatable)`).argParser(collect)];
-  }
-  const note = schema.default === undefined ? '' : ` (default: ${schema.default})`;
-  const value = hints.optionalValue ? `[${placeholder}]` : `<${placeholder}>`;
-  return [new Option(`${flag} ${value}`, description + note).argParser((text) => convert(text, schema))];
+function flagOf(key: string, schema: PropertySchema, hints: Hints): Flag {
+  const value = schema.items ?? schema;
+  const kind = kindOf(value, Boolean(schema.items));
+  const choices = choicesOf(value);
+  const [, help, inWords] = /^(.*?)(?: \(default: ([^()]*)\))?$/s.exec(schema.description ?? '') ?? [];
+  const given = kind === 'switch' || typeof schema.default === 'object' ? undefined : schema.default;
+  return {
+    ...hints,
+    key,
+    name: nameOf(key),
+    kind,
+    help: choices.length > 0 ? help.replace(`: ${choices.join(', ')}`, '') : help,
+    usual: inWords ?? given?.toString(),
+    onByDefault: schema.default === true || hints.onByDefault,
+    placeholder: hints.placeholder ?? placeholderOf(key, kind, choices, hints),
+    choices,
+    examples: (schema.examples ?? value.examples ?? []).map(String),
+    repeatable: Boolean(schema.items),
+    hidden: false,
+    aliases: [],
+  };
 }
+
+function kindOf({ type }: PropertySchema, isItem: boolean): Flag['kind'] {
+  if (type === 'boolean' && !isItem) return 'switch';
+  return type === 'object' ? 'object' : type === 'number' || type === 'integer' ? 'number' : 'text';
+}
+
+function choicesOf({ enum: listed, const: only, anyOf }: PropertySchema): string[] {
+  if (!anyOf) return (listed ?? (only === undefined ? [] : [only])).map(String);
+  const lists = anyOf.map(choicesOf);
+  return lists.every((list) => list.length > 0) ? lists.flat() : [];
+}
+
+function placeholderOf(key: string, kind: Flag['kind'], choices: string[], { file }: Hints): string {
+  if (choices.length > 0) return choices.join('|').length > LONGEST_PLACEHOLDER ? 'name' : choices.join('|');
+  if (kind === 'number') return 'n';
+  if (file || /^file$|(File|Path)$/.test(key)) return 'file';
+  return ['keep', 'exclude'].includes(key) ? 'glob' : key.endsWith('Dir') ? 'folder' : 'text';
+}
+
+export const negated = ({ name }: Flag): string => `--no-${name.slice(2)}`;

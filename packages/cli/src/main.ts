@@ -1,9 +1,9 @@
 import { causeOf, findConfig, TOOL, usageErrors } from '@meshwright/core/internal';
-import { initCommand } from './builtins/init.js';
-import { pluginsCommand } from './builtins/plugins.js';
+import { findBuiltin } from './builtins/index.js';
 import { runReport } from './builtins/report.js';
-import { schemaCommand } from './builtins/schema.js';
-import { BUILTIN_COMMANDS, REPORT_COMMAND } from './discovery.js';
+import { answerShell } from './completion/answer.js';
+import { QUERY } from './completion/scripts.js';
+import { REPORT_COMMAND } from './discovery.js';
 import { execute } from './execute.js';
 import { printFailure } from './failure.js';
 import { overview, printProblems } from './help.js';
@@ -14,11 +14,7 @@ import { printable } from './print/text.js';
 import { type LoadedCommand, Session } from './session.js';
 import { watchCommand } from './watch.js';
 
-const BUILTINS: Record<string, typeof initCommand> = {
-  init: initCommand,
-  plugins: pluginsCommand,
-  schema: schemaCommand,
-};
+export { describeCommands } from './reference.js';
 
 /** Runs one command line, and gives its exit code. */
 export async function main(host: Host): Promise<number> {
@@ -30,6 +26,7 @@ export async function main(host: Host): Promise<number> {
 }
 
 async function dispatch(host: Host): Promise<number> {
+  if (host.args[0] === QUERY) return answerShell(host.args.slice(1), host);
   const { config: configFile, rest } = extractConfigFlag(host.args);
   const [name, ...args] = rest[0] === 'help' ? [...rest.slice(1, 2), '--help'] : rest;
   if (name === '--version' || name === '-V') {
@@ -51,11 +48,9 @@ async function dispatch(host: Host): Promise<number> {
     }
     if (name.startsWith('-'))
       throw usageErrors.usage(`The command comes first, before ${name}. "meshwright --help" lists them.`);
-    if (name === REPORT_COMMAND.name && !(await session.ownerOf(name))) return await runReport(args, session);
-    const builtin = BUILTIN_COMMANDS.find((command) => command.name === name);
-    const loaded: LoadedCommand = builtin
-      ? { command: BUILTINS[name](session, builtin.summary), pluginURL: '' }
-      : await session.find(name);
+    const builtin = await findBuiltin(name, session);
+    if (builtin?.name === REPORT_COMMAND.name) return await runReport(args, session);
+    const loaded: LoadedCommand = builtin ? { command: builtin, pluginURL: '' } : await session.find(name);
     const invocation = parseInvocation(loaded.command, args, host);
     if (!invocation) return EXIT.ok;
     if (invocation.presentation.watch) return await watchCommand(loaded, invocation, session, configFile);

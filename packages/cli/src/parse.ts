@@ -1,8 +1,8 @@
-import { type Command, shapeOf, usageErrors } from '@meshwright/core/internal';
-import { CommanderError, Command as Parser } from 'commander';
-import { flagsFor } from './flags.js';
+import { type Command, usageErrors } from '@meshwright/core/internal';
+import { CommanderError, Option, Command as Parser } from 'commander';
+import { type Flag, negated } from './flags.js';
 import type { Host } from './host.js';
-import { REPORTER_NAMES } from './reporters/index.js';
+import { usageOf } from './usage.js';
 
 /** The flags that concern the terminal and not the work. */
 export interface Presentation {
@@ -46,26 +46,12 @@ export function parseInvocation(
       writeErr: () => {},
       getOutHelpWidth: () => stdout.columns || 100,
     });
+  const { operands, flags, terminalFlags } = usageOf(command, givesReport);
   if (command.kind === 'plain') {
-    if (command.arguments) parser.arguments(command.arguments);
+    if (operands) parser.arguments(operands);
   } else if (command.compares) parser.argument('<before>', 'A model or a folder').argument('<after>', 'The same');
-  else parser.argument('<paths...>', 'Files, folders and globs: .glb, .gltf, .vrm and .obj');
-  for (const flag of flagsFor(shapeOf(command), command.kind === 'file' ? command.ignores : [])) parser.addOption(flag);
-  // A command's own option of that name comes first.
-  const hasReporters = givesReport && !('reporter' in command.options.shape);
-  const watches = command.kind === 'file' && !('watch' in command.options.shape);
-  if (watches) parser.option('--watch', 'Run again when a model, a resource or the config changes');
-  if (hasReporters) parser.option('--reporter <name>', `${REPORTER_NAMES.join(', ')}, html, or one from a plugin`);
-  const ownsOutput = 'output' in command.options.shape;
-  parser.option('--config <file>', 'Use this config file').option('--json', 'Print the report as JSON');
-  if (!ownsOutput)
-    parser.option(
-      '-o, --output <file>',
-      hasReporters
-        ? 'Save the report to a file: as JSON, or in the format of --reporter'
-        : 'Also save the JSON report to a file',
-    );
-  parser.option('-q, --quiet', 'Print only errors');
+  else parser.argument(operands, 'Files, folders and globs: .glb, .gltf, .vrm and .obj');
+  for (const option of [...flags, ...terminalFlags].flatMap(parserOptionsOf)) parser.addOption(option);
   if (command.examples?.length)
     parser.addHelpText('after', `\nExamples:\n${command.examples.map((line) => `  meshwright ${line}`).join('\n')}`);
   try {
@@ -79,14 +65,10 @@ export function parseInvocation(
       .replace(/(?<![.)])$/, '.');
     throw usageErrors.usage(`${problem[0].toUpperCase()}${problem.slice(1)} See "meshwright ${command.name} --help".`);
   }
-  const { config: _, ...options } = parser.opts();
-  const take = <Value>(key: string, isOurs = true): Value | undefined => {
-    const value = isOurs ? options[key] : undefined;
-    if (isOurs) delete options[key];
-    return value;
-  };
-  const [json, quiet, watch] = [take<boolean>('json'), take<boolean>('quiet'), take<boolean>('watch', watches)];
-  const [output, reporter = 'table'] = [take<string>('output', !ownsOutput), take<string>('reporter', hasReporters)];
+  const options = parser.opts();
+  const shown: Presentation = Object.fromEntries(terminalFlags.map(({ key }) => [key, options[key]]));
+  for (const { key } of terminalFlags) delete options[key];
+  const { json, quiet, watch, output, reporter = 'table' } = shown;
   const isOther = reporter !== 'table' && reporter !== 'json';
   if (json && isOther && output === undefined)
     throw usageErrors.usage('--json and --reporter both want stdout. Add --output for the second, or give only one.');
@@ -96,4 +78,30 @@ export function parseInvocation(
     options,
     presentation: { ...presentation, reporter: isOther ? reporter : undefined },
   };
+}
+
+/** They carry no defaults, so that a flag that is absent leaves the config's value alone. */
+function parserOptionsOf(flag: Flag): Option[] {
+  const { kind, help, usual, placeholder, choices, hidden, aliases, onByDefault = false } = flag;
+  if (kind === 'object') return [];
+  const names = `${flag.short ? `-${flag.short}, ` : ''}${flag.name}`;
+  const notes = [
+    usual && `default: ${usual}`,
+    flag.repeatable && 'repeatable',
+    aliases.length > 0 && `also ${aliases.join(', ')}`,
+  ];
+  const list = choices.length > 0 && placeholder !== choices.join('|') ? `: ${choices.join(', ')}` : '';
+  const line = `${help}${list}${notes.some(Boolean) ? ` (${notes.filter(Boolean).join('; ')})` : ''}`;
+  if (kind === 'switch') {
+    return [
+      new Option(names, line).hideHelp(hidden || onByDefault),
+      new Option(negated(flag), `Turn off: ${help}`).hideHelp(hidden || !onByDefault),
+    ];
+  }
+  // Text that is no number stays text, for the schema to refuse by name.
+  const convert = (text: string): unknown =>
+    kind === 'number' && text.trim() !== '' && !Number.isNaN(Number(text)) ? Number(text) : text;
+  const collect = (text: string, earlier: unknown[] = []): unknown[] => [...earlier, convert(text)];
+  const option = new Option(`${names} ${flag.optionalValue ? `[${placeholder}]` : `<${placeholder}>`}`, line);
+  return [(flag.repeatable ? option.argParser(collect) : option.argParser(convert)).hideHelp(hidden)];
 }

@@ -13,7 +13,7 @@ import {
   usageErrors,
   type Watch,
 } from '@meshwright/core/internal';
-import { Catalogue, type FoundPlugin } from './discovery.js';
+import { Catalogue, type CommandManifest, type FoundPlugin } from './discovery.js';
 import type { Host } from './host.js';
 
 export interface LoadedCommand {
@@ -50,6 +50,12 @@ export class Session {
       );
     }
     return (await this.load(plugin)).find(({ command }) => command.name === name) as LoadedCommand;
+  }
+
+  /** All commands, also those of local files, which have to be imported to tell. */
+  async listCommands(): Promise<CommandManifest[]> {
+    await this.openLocalFiles();
+    return this.catalogue.allCommands();
   }
 
   /** Imports every plugin. Those that fail become problems of the catalogue, and lose their commands. */

@@ -54,6 +54,7 @@ export const snapshotOptions = z.object({
       'expected transparent, white, black or a colour such as #f4f4f5',
     )
     .default('transparent')
+    .meta({ examples: ['transparent', 'white', 'black'] })
     .describe('transparent, white, black or a colour such as #f4f4f5'),
   clip: z.string().optional().describe('Pose the model in the clip of this name'),
   time: z.number().nonnegative().optional().describe('Seconds into the clip, or into the first one (default: halfway)'),

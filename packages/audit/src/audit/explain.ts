@@ -1,4 +1,5 @@
 import { definePlainCommand, z } from '@meshwright/core';
+import { hinted } from '@meshwright/core/internal';
 import type { RuleText } from '../rules/catalogue.js';
 import { fixFor } from '../rules/fixes.js';
 import { allRules, checkRuleIds } from './levels.js';
@@ -20,7 +21,7 @@ export const explainCommand = definePlainCommand({
   summary: 'Say what an audit rule checks, why, and how to fix it',
   arguments: '[rule]',
   examples: ['explain texture/oversized', 'explain'],
-  options: z.object({}),
+  options: hinted(z.object({}), { suggest: async ({ plugins }) => [...allRules(await plugins()).keys()] }),
 
   async run([id], _, context) {
     const rules = allRules(await context.plugins());

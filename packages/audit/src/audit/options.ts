@@ -1,6 +1,9 @@
 import { z } from '@meshwright/core';
 import { byteAmount, countAmount, ENGINE_NAMES, hinted, pixelAmount, shareAmount } from '@meshwright/core/internal';
 import { detailsOption, profileOption } from '../analyze/command.js';
+import { allRules } from './levels.js';
+
+const LEVELS = ['off', 'info', 'warn', 'error'] as const;
 
 const summedBudgets = {
   bytes: byteAmount().optional().describe('The file with its resources, such as "2MB"'),
@@ -60,10 +63,7 @@ export const auditOptions = z.object({
     { scope: 'batch' },
   ),
   rules: hinted(
-    z
-      .record(z.string(), z.enum(['off', 'info', 'warn', 'error']))
-      .default({})
-      .describe('The level of each rule, by its id or as "area/*"'),
+    z.record(z.string(), z.enum(LEVELS)).default({}).describe('The level of each rule, by its id or as "area/*"'),
     { merges: true },
   ),
   rule: hinted(
@@ -78,7 +78,14 @@ export const auditOptions = z.object({
       )
       .default([])
       .describe("Set a rule's level"),
-    { placeholder: 'id=level', scope: 'flag' },
+    {
+      placeholder: 'id=level',
+      scope: 'flag',
+      async suggest({ plugins }) {
+        const ids = [...allRules(await plugins()).keys()];
+        return ids.flatMap((id) => LEVELS.map((level) => `${id}=${level}`));
+      },
+    },
   ),
   failOn: z.enum(['error', 'warn', 'info', 'never']).default('error').describe('The lowest severity that exits 1'),
   engine: hinted(

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { definePlainCommand, type FileCommand, z } from '@meshwright/core';
+import { definePlainCommand, type FileCommand, type PlainCommand, z } from '@meshwright/core';
 import {
   hintsOf,
   type InstalledCommand,
@@ -23,10 +23,9 @@ const totalFlagsOf = ({ options }: FileCommand): [string, z.ZodType][] =>
     return scope === 'batch' && standsFor;
   });
 
-/** `meshwright report`. It gives a report of files, as a per-file command does, but reads no model. */
-export async function runReport(args: string[], session: Session): Promise<number> {
-  const commands = await session.fileCommands();
-  const flags = definePlainCommand({
+/** The flags of `meshwright report`, which `runReport` carries out. */
+export const reportCommand = (commands: InstalledCommand[]): PlainCommand =>
+  definePlainCommand({
     ...REPORT_COMMAND,
     arguments: '<reports...>',
     examples: [
@@ -40,7 +39,11 @@ export async function runReport(args: string[], session: Session): Promise<numbe
     }),
     run: () => ({ text: '' }),
   });
-  const invocation = parseInvocation(flags, args, session.host, true);
+
+/** It gives a report of files, as a per-file command does, but reads no model. */
+export async function runReport(args: string[], session: Session): Promise<number> {
+  const commands = await session.fileCommands();
+  const invocation = parseInvocation(reportCommand(commands), args, session.host, true);
   return invocation ? deliver(invocation, session.host, () => merge(invocation, commands, session)) : EXIT.ok;
 }
 

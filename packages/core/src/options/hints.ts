@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import type { CommandContext } from '../batch-hooks.js';
 
 /** What a first-party option needs beyond its type. */
 export interface OptionHints {
@@ -20,6 +21,8 @@ export interface OptionHints {
   optionalValue?: boolean;
   /** It is a shorthand for this member of an option that merges. */
   standsFor?: [option: string, member: string];
+  /** Values for a shell to complete. On a command's options as a whole, they are for its arguments. */
+  suggest?(context: CommandContext): string[] | Promise<string[]>;
 }
 
 const hints = new WeakMap<z.ZodType, OptionHints>();
