@@ -36,7 +36,7 @@ export interface Flag extends Hints {
 }
 
 /** More than this would push every help line to the right. */
-const LONGEST_PLACEHOLDER = 24;
+const LONGEST_PLACEHOLDER = 21;
 
 const nameOf = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
@@ -44,10 +44,14 @@ export const FROM_FLAGS: Provenance = { nameOf: (key) => nameOf(key.split('.')[0
 
 export function flagsFor(shape: Record<string, z.ZodType>, ignored: readonly string[] = []): Flag[] {
   const { properties = {} } = z.toJSONSchema(z.object(shape), { io: 'input', unrepresentable: 'any' });
-  return Object.entries(properties as Record<string, PropertySchema>).map(([key, schema]) => ({
-    ...flagOf(key, schema, hintsOf(shape[key])),
-    hidden: ignored.includes(key),
-  }));
+  const flags = Object.entries(properties as Record<string, PropertySchema>).map(([key, schema]) =>
+    flagOf(key, schema, hintsOf(shape[key])),
+  );
+  return flags.map((flag) => {
+    const older = flags.find(({ key }) => key === flag.renames);
+    if (older) return { ...flag, usual: older.usual, aliases: [...(older.short ? [`-${older.short}`] : []), older.name] };
+    return { ...flag, hidden: ignored.includes(flag.key) || flags.some(({ renames }) => renames === flag.key) };
+  });
 }
 
 function flagOf(key: string, schema: PropertySchema, hints: Hints): Flag {

@@ -27,7 +27,7 @@ export const compressCommand = withVisualCheck(
       'compress ./models',
       'compress ./models --preset balanced --write --output-dir build',
       'compress ship.glb --texture-format ktx2 --texture-budget 32MB --write',
-      'compress level.glb --engine godot --simplify 0.5 --write',
+      'compress level.glb --engine godot --target 0.5 --write',
     ],
     options: compressOptions,
     suffixes: ['_compressed'],

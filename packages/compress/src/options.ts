@@ -1,5 +1,5 @@
 import { z } from '@meshwright/core';
-import { byteAmount, ENGINE_NAMES, hinted, pixelAmount } from '@meshwright/core/internal';
+import { byteAmount, ENGINE_NAMES, hinted, pixelAmount, usualNameOf } from '@meshwright/core/internal';
 import { PRESET_NAMES } from './presets.js';
 
 export const CODECS = ['meshopt', 'meshopt-khr', 'draco', 'quantize', 'none', 'auto'] as const;
@@ -35,15 +35,15 @@ const side = () => pixelAmount().refine((pixels) => pixels >= 1, 'expected a sid
 
 export const sharedShape = {
   preset: z.enum(PRESET_NAMES).default('default').describe('How much error to allow, from none to much'),
-  engine: z.enum(ENGINE_NAMES).optional().describe('Use only codecs that this engine loads'),
+  engine: z.enum(ENGINE_NAMES).optional().describe('Use only the codecs and formats that this engine loads'),
 };
 
 export const geometryShape = {
   codec: z
     .enum(CODECS)
     .optional()
-    .describe("How to store geometry (default: meshopt, or the input's own codec where that is smaller)"),
-  fallback: z.boolean().default(false).describe('Add an uncompressed buffer for loaders without meshopt'),
+    .describe("How to store geometry; auto is the smaller of meshopt and Draco after gzip (default: meshopt, or the input's own codec where that is smaller)"),
+  fallback: z.boolean().default(false).describe('Add name_compressed.fallback.bin, for loaders without meshopt'),
   vertexLayout: z
     .enum(['separate', 'interleaved'])
     .default('separate')
@@ -76,7 +76,7 @@ export const textureShape = {
   textureFormat: z
     .enum(TEXTURE_FORMATS)
     .optional()
-    .describe('The format of every image (default: WebP, for each image that gains by it)'),
+    .describe('The format of every image; auto is the smallest that is not KTX2 (default: WebP, for each image that gains by it)'),
   textureSize: hinted(side().optional().describe('Longest side of an image, or "off" (default: by preset)'), {
     placeholder: 'px',
   }),
@@ -88,13 +88,13 @@ export const textureShape = {
       .describe('Discard texture detail that does not show while the model is at most this large on screen'),
     { placeholder: 'px' },
   ),
-  textureBudget: hinted(byteAmount().optional().describe('GPU memory for all textures, such as 32MB'), {
+  textureBudget: hinted(byteAmount().optional().describe('Fit all textures into this much GPU memory, such as 32MB, or exit 1'), {
     placeholder: 'size',
   }),
   keepUnusedTexels: z
     .boolean()
     .default(false)
-    .describe('Keep the texels and channels that the model does not read, for an app that does'),
+    .describe('Keep flat images, and the texels and channels that the model does not read, for an app that moves UVs'),
   slots: hinted(
     z
       .object(
@@ -110,17 +110,15 @@ export const textureShape = {
   ),
 };
 
+const simplify = z.number().positive().max(1).optional().describe('First keep only this share of the triangles, as lod does');
+
 export const compressOptions = z.object({
   ...sharedShape,
   ...geometryShape,
   ...animationShape,
   ...textureShape,
-  simplify: z
-    .number()
-    .positive()
-    .max(1)
-    .optional()
-    .describe('First keep only this share of the triangles, as lod does'),
+  target: usualNameOf('simplify', simplify),
+  simplify,
 });
 
 export type ParsedOptions = z.output<typeof compressOptions>;

@@ -31,7 +31,7 @@ export { measure } from './metrics/measure.js';
 export { type Devices, listUploads, slotsOf, type Upload } from './metrics/uploads.js';
 export { openModel, type Stored, storedOf } from './open-model.js';
 export { checkKeys, FROM_CODE, type Provenance } from './options/check.js';
-export { hinted, hintsOf } from './options/hints.js';
+export { hinted, hintsOf, usualNameOf } from './options/hints.js';
 export { didYouMean, nearest } from './options/nearest.js';
 export { resolveOptions, shapeOf } from './options/resolve.js';
 export { relativePath } from './paths.js';

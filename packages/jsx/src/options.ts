@@ -1,9 +1,20 @@
 import { z } from '@meshwright/core';
-import { hinted } from '@meshwright/core/internal';
+import { hinted, usualNameOf } from '@meshwright/core/internal';
 import { errors } from './errors.js';
 
 const toggle = (short: string, help: string) => hinted(z.boolean().default(false).describe(help), { short });
 const text = (help: string) => z.string().min(1).optional().describe(help);
+
+// These three have gltfjsx's names, beside those that the other commands use.
+const resolution = hinted(
+  z.int().min(1).default(1024).describe('With -T: the longest side of a texture. Normal maps may have 2048'),
+  { short: 'R', placeholder: 'px' },
+);
+const format = hinted(
+  z.enum(['webp', 'avif', 'jpeg', 'png', 'ktx2']).default('webp').describe('With -T: the texture format'),
+  { short: 'f', owns: true },
+);
+const ratio = z.number().min(0).max(1).default(0.75).describe('With -S: the share of triangles to keep');
 
 export const jsxOptions = z.object({
   output: hinted(text('Save the component as this file; .tsx implies --types'), {
@@ -14,19 +25,19 @@ export const jsxOptions = z.object({
     file: 'write',
   }),
   types: toggle('t', 'Emit TypeScript'),
-  keepnames: toggle('k', 'Give each element the name of its node'),
-  keepgroups: toggle('K', 'Keep empty groups, and those that move nothing'),
-  bones: toggle('b', 'Lay out each bone as an element'),
-  meta: toggle('m', 'Pass extras on as userData'),
+  keepnames: toggle('k', 'Give each element the name of its node, as in any model with clips'),
+  keepgroups: toggle('K', 'Prune no group; --keep holds only some nodes, with their names'),
+  bones: toggle('b', 'Lay out each bone as an element, with all that hangs on it'),
+  meta: toggle('m', 'Pass extras on as userData, and keep the groups that have them'),
   shadows: toggle('s', 'Let meshes cast and receive shadows'),
-  printwidth: hinted(z.int().min(1).default(120).describe('Break elements that are longer'), { short: 'w' }),
+  printwidth: hinted(z.int().min(1).default(120).describe('Longer elements get a line for each prop'), { short: 'w' }),
   precision: hinted(
     z
       .int()
       .min(0)
       .max(20)
       .optional()
-      .describe('Fraction digits; a part that needs more gets them (default: 3 or more)'),
+      .describe('Fraction digits; a part that needs more gets them (default: by the scene\'s size)'),
     { short: 'p' },
   ),
   draco: hinted(text('The URL of the folder with the Draco decoder'), { short: 'd', placeholder: 'url' }),
@@ -44,29 +55,23 @@ export const jsxOptions = z.object({
   check: hinted(z.boolean().default(false).describe('Exit 1 if the model no longer matches the saved component'), {
     scope: 'flag',
   }),
-  console: hinted(z.boolean().default(false).describe('Print the component, and do not save it'), {
+  console: hinted(z.boolean().default(false).describe('Print the component and do not save it, even with --write or -o'), {
     short: 'c',
     scope: 'flag',
   }),
-  debug: toggle('D', 'List the loaded objects, and why groups were pruned'),
-  transform: hinted(z.boolean().optional().describe('Load name-transformed.glb, a merged and compressed copy'), {
+  debug: toggle('D', 'List the loaded objects on stderr, and why groups were pruned'),
+  transform: hinted(z.boolean().optional().describe('Load name-transformed.glb, a copy that is merged, then compressed with meshopt'), {
     short: 'T',
   }),
-  resolution: hinted(z.int().min(1).default(1024).describe('With -T: the longest side of a texture'), {
-    short: 'R',
-    placeholder: 'px',
-  }),
+  textureSize: usualNameOf('resolution', resolution),
+  resolution,
   keepmeshes: toggle('j', 'With -T: do not join meshes'),
   keepmaterials: toggle('M', 'With -T: do not fold materials into a palette or an atlas'),
-  format: hinted(
-    z.enum(['webp', 'avif', 'jpeg', 'png', 'ktx2']).default('webp').describe('With -T: the texture format'),
-    {
-      short: 'f',
-      owns: true,
-    },
-  ),
+  textureFormat: usualNameOf('format', format),
+  format,
   simplify: toggle('S', 'With -T: simplify the meshes'),
-  ratio: z.number().min(0).max(1).default(0.75).describe('With -S: the share of triangles to keep'),
+  target: usualNameOf('ratio', ratio),
+  ratio,
   error: z.number().min(0).max(1).default(0.001).describe("With -S: the largest error, as a share of the scene's size"),
 });
 

@@ -30,7 +30,7 @@ export const lodOptions = z
       .positive()
       .default(1)
       .describe("In a chain: the pixels that a level's error may span where the level takes over"),
-    pack: z.boolean().default(false).describe('Write the chain as one file, with MSFT_lod'),
+    pack: z.boolean().default(false).describe('Write the chain as one file, name_lods.glb, with MSFT_lod'),
     scaleTextures: z.boolean().default(false).describe("Shrink each level's textures to what it can show"),
     bakeNormals: z.boolean().default(false).describe("Bake the original's surface detail into a normal map"),
     bakeSize: z
@@ -38,7 +38,7 @@ export const lodOptions = z
       .min(16)
       .max(8192)
       .optional()
-      .describe('With --bake-normals: the side of the largest map in pixels (default: chosen from the model)'),
+      .describe('With --bake-normals: the side of the largest map, from 16 to 8192 pixels (default: chosen from the model)'),
     effort: z
       .enum(['low', 'normal', 'high'])
       .default('normal')
@@ -48,9 +48,9 @@ export const lodOptions = z
       .nonnegative()
       .max(1)
       .optional()
-      .describe("Largest geometric error, as a share of the scene's size"),
+      .describe("Largest geometric error, as a share of the scene's longest side"),
     minTriangles: z.int().nonnegative().default(8).describe('Leave primitives with fewer triangles alone'),
-    lockBorder: z.boolean().default(false).describe('Keep open borders in place, so that tiles still meet'),
+    lockBorder: z.boolean().default(false).describe('Keep open borders in place, so that tiles in different files still meet'),
     maxVisualError: z
       .number()
       .nonnegative()

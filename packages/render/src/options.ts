@@ -34,12 +34,12 @@ export const compareOptions = z.object({
   size: size.describe('Side of each view in pixels'),
   views: z.int().min(1).max(64).default(DEFAULT_VIEWS).describe('Views around the model; every second one is posed'),
   closeUps: z.boolean().default(true).describe('Also score views inside rooms and of the parts that changed most'),
-  maxVisualError: maxVisualError.describe('Fail a pair whose rmse is higher; under 2 is hard to see, over 10 is plain'),
+  maxVisualError: maxVisualError.describe('Fail a pair whose rmse is higher, and a model that the second folder lacks'),
   sheet: sheet('Save before, after and a heat map of the difference as this PNG'),
 });
 
 export const snapshotOptions = z.object({
-  size: size.describe('Side of each picture in pixels'),
+  size: size.describe('Side of each picture in pixels. Up to 1024, a pixel has 16 samples'),
   azimuth: z
     .number()
     .min(-360)
@@ -56,7 +56,7 @@ export const snapshotOptions = z.object({
     .default('transparent')
     .meta({ examples: ['transparent', 'white', 'black'] })
     .describe('transparent, white, black or a colour such as #f4f4f5'),
-  clip: z.string().optional().describe('Pose the model in the clip of this name'),
+  clip: z.string().optional().describe('Pose the model in the clip of this name (default: at rest)'),
   time: z.number().nonnegative().optional().describe('Seconds into the clip, or into the first one (default: halfway)'),
   sheet: sheet('Draw one contact sheet as this PNG, in place of a thumbnail for each model'),
 });

@@ -11,7 +11,7 @@ const origin = z
 
 export const serviceOptions = z.object({
   corsOrigin: hinted(
-    z.array(origin).default([]).describe('Let only pages of this origin call it (default: any page)'),
+    z.array(origin).default([]).describe('Let only its own page, and pages of this origin, call it (default: any page)'),
     {
       placeholder: 'origin',
     },
@@ -20,10 +20,10 @@ export const serviceOptions = z.object({
     byteAmount()
       .refine((bytes) => bytes >= 1 && bytes <= GIBIBYTE, 'expected a size of up to 1GiB')
       .prefault('100MiB')
-      .describe("Limit for a request's files together"),
+      .describe("Limit for a request's files together, up to 1GiB"),
     { placeholder: 'size' },
   ),
-  timeout: z.number().positive().max(1e6).default(60).describe('Seconds after which a job is stopped'),
+  timeout: z.number().positive().max(1e6).default(60).describe('Seconds after which a job is stopped. Its wait for a worker does not count'),
   jobs: z.int().min(1).optional().describe('Jobs to run at once (default: one for each core)'),
   maxQueue: z.int().min(0).default(16).describe('Requests that may wait beside those; one more gets a 503'),
   allowText: hinted(
@@ -37,7 +37,7 @@ export const serviceOptions = z.object({
 });
 
 export const serveOptions = z.object({
-  port: z.int().min(0).max(65535).optional().describe('0 takes a free one (default: PORT, or 8080)'),
+  port: z.int().min(0).max(65535).optional().describe('The port; 0 takes a free one, which the first line of the log names (default: PORT, or 8080)'),
   host: hinted(z.string().min(1).default('127.0.0.1').describe('The address to listen on; 0.0.0.0 is every one'), {
     placeholder: 'address',
   }),
@@ -45,8 +45,8 @@ export const serveOptions = z.object({
 });
 
 export const workerOptions = z.object({
-  queue: queue('The Redis server to take work from: redis://host'),
-  jobs: z.int().min(1).default(1).describe('Files to process at once'),
+  queue: queue('The Redis server to take work from: redis://user:password@host:port/db, or rediss:// for TLS'),
+  jobs: z.int().min(1).default(1).describe('Files to process at once. Give a machine one for each core, as far as its memory allows'),
   lease: z
     .number()
     .min(1)

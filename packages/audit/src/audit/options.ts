@@ -47,9 +47,9 @@ export const auditOptions = z.object({
     scope: 'batch',
   }),
   maxTotalBytes: shorthand(byteAmount(), 'size', 'Budget for the bytes of all files together', 'total', 'bytes'),
-  maxTotalTriangles: shorthand(countAmount(), 'count', 'The same for triangles', 'total', 'triangles'),
-  maxTotalDrawCalls: shorthand(countAmount(), 'count', 'The same for draw calls', 'total', 'drawCalls'),
-  maxTotalGpuBytes: shorthand(byteAmount(), 'size', 'The same for GPU memory', 'total', 'gpuBytes'),
+  maxTotalTriangles: shorthand(countAmount(), 'count', 'Budget for the drawn triangles of all files together', 'total', 'triangles'),
+  maxTotalDrawCalls: shorthand(countAmount(), 'count', 'Budget for the draw calls of all files together', 'total', 'drawCalls'),
+  maxTotalGpuBytes: shorthand(byteAmount(), 'size', 'Budget for the GPU memory of all files together', 'total', 'gpuBytes'),
   totals: hinted(
     z
       .array(
@@ -59,7 +59,7 @@ export const auditOptions = z.object({
         }),
       )
       .default([])
-      .describe('Budgets for the files that match a glob, together'),
+      .describe('A list of total budgets, each for the files that match its glob'),
     { scope: 'batch' },
   ),
   rules: hinted(
@@ -77,7 +77,7 @@ export const auditOptions = z.object({
           ),
       )
       .default([])
-      .describe("Set a rule's level"),
+      .describe("Set the level of a rule or of area/*: off, info, warn or error"),
     {
       placeholder: 'id=level',
       scope: 'flag',
@@ -95,7 +95,7 @@ export const auditOptions = z.object({
       .describe(`Flag what this engine cannot load: ${ENGINE_NAMES.join(', ')}`),
     { placeholder: 'name' },
   ),
-  validate: z.boolean().default(false).describe('Run the Khronos glTF Validator too'),
+  validate: z.boolean().default(false).describe('Add the errors of the Khronos glTF Validator'),
   commerce: hinted(z.string().min(1).optional().describe('Run the checks of a Khronos glTF Asset Auditor profile'), {
     file: 'read',
   }),

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { quote, usageErrors } from '../errors.js';
 import type { JSONObject } from '../json.js';
+import { hintsOf } from './hints.js';
 import { didYouMean, nearest } from './nearest.js';
 
 export type Shape = Record<string, z.ZodType>;
@@ -23,6 +24,9 @@ export function checkKeys(values: JSONObject, known: readonly string[], { nameOf
 export function checkValues(values: JSONObject, shape: Shape, provenance: Provenance): void {
   checkKeys(values, Object.keys(shape), provenance);
   for (const [key, value] of Object.entries(values)) {
+    const { renames } = hintsOf(shape[key]);
+    if (renames && value !== undefined && values[renames] !== undefined)
+      throw provenance.fail(`${[key, renames].map(provenance.nameOf).join(' and ')} are the same option. Give only one.`);
     const issue = shape[key].safeParse(value).error?.issues[0];
     if (!issue) continue;
     if (issue.code === 'unrecognized_keys') {

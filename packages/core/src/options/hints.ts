@@ -21,6 +21,8 @@ export interface OptionHints {
   optionalValue?: boolean;
   /** It is a shorthand for this member of an option that merges. */
   standsFor?: [option: string, member: string];
+  /** It is the usual name of this other option, which keeps its older or borrowed name and receives the value. */
+  renames?: string;
   /** Values for a shell to complete. On a command's options as a whole, they are for its arguments. */
   suggest?(context: CommandContext): string[] | Promise<string[]>;
 }
@@ -34,3 +36,12 @@ export function hinted<Schema extends z.ZodType>(schema: Schema, own: OptionHint
 }
 
 export const hintsOf = (schema: z.ZodType | undefined): OptionHints => (schema && hints.get(schema)) ?? {};
+
+/** An option under the name that other commands give it. `older` must be optional or have a default. */
+export function usualNameOf<Value extends z.ZodType>(
+  key: string,
+  older: z.ZodOptional<Value> | z.ZodDefault<Value>,
+): z.ZodOptional<Value> {
+  const { placeholder } = hintsOf(older);
+  return hinted(older.unwrap().optional().describe(older.description ?? ''), { placeholder, renames: key });
+}

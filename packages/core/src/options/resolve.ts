@@ -59,8 +59,9 @@ function layOver(merged: JSONObject, entries: [string, unknown][], shape: Shape)
     merged[key] = { ...(merged[key] as object), ...Object.fromEntries(defined) };
   };
   for (const [key, value] of entries) {
-    if (hintsOf(shape[key]).merges) extend(key, value as object);
-    else merged[key] = value;
+    const { merges, renames = key } = hintsOf(shape[key]);
+    if (merges) extend(key, value as object);
+    else merged[renames] = value;
   }
   for (const [key, value] of entries) {
     const [holder, member] = hintsOf(shape[key]).standsFor ?? [];
