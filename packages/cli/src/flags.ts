@@ -49,7 +49,8 @@ export function flagsFor(shape: Record<string, z.ZodType>, ignored: readonly str
   );
   return flags.map((flag) => {
     const older = flags.find(({ key }) => key === flag.renames);
-    if (older) return { ...flag, usual: older.usual, aliases: [...(older.short ? [`-${older.short}`] : []), older.name] };
+    if (older)
+      return { ...flag, usual: older.usual, aliases: [...(older.short ? [`-${older.short}`] : []), older.name] };
     return { ...flag, hidden: ignored.includes(flag.key) || flags.some(({ renames }) => renames === flag.key) };
   });
 }

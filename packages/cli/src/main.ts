@@ -14,6 +14,8 @@ import { printable } from './print/text.js';
 import { type LoadedCommand, Session } from './session.js';
 import { watchCommand } from './watch.js';
 
+// For the manual's generator and its tests. No published subpath leads here.
+export { parseInvocation } from './parse.js';
 export { describeCommands } from './reference.js';
 
 /** Runs one command line, and gives its exit code. */

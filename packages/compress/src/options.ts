@@ -42,7 +42,9 @@ export const geometryShape = {
   codec: z
     .enum(CODECS)
     .optional()
-    .describe("How to store geometry; auto is the smaller of meshopt and Draco after gzip (default: meshopt, or the input's own codec where that is smaller)"),
+    .describe(
+      "How to store geometry; auto is the smaller of meshopt and Draco after gzip (default: meshopt, or the input's own codec where that is smaller)",
+    ),
   fallback: z.boolean().default(false).describe('Add name_compressed.fallback.bin, for loaders without meshopt'),
   vertexLayout: z
     .enum(['separate', 'interleaved'])
@@ -76,7 +78,9 @@ export const textureShape = {
   textureFormat: z
     .enum(TEXTURE_FORMATS)
     .optional()
-    .describe('The format of every image; auto is the smallest that is not KTX2 (default: WebP, for each image that gains by it)'),
+    .describe(
+      'The format of every image; auto is the smallest that is not KTX2 (default: WebP, for each image that gains by it)',
+    ),
   textureSize: hinted(side().optional().describe('Longest side of an image, or "off" (default: by preset)'), {
     placeholder: 'px',
   }),
@@ -92,9 +96,12 @@ export const textureShape = {
       .describe('Discard texture detail that does not show while the model is at most this large on screen'),
     { placeholder: 'px' },
   ),
-  textureBudget: hinted(byteAmount().optional().describe('Fit all textures into this much GPU memory, such as 32MB, or exit 1'), {
-    placeholder: 'size',
-  }),
+  textureBudget: hinted(
+    byteAmount().optional().describe('Fit all textures into this much GPU memory, such as 32MB, or exit 1'),
+    {
+      placeholder: 'size',
+    },
+  ),
   keepUnusedTexels: z
     .boolean()
     .default(false)
@@ -114,7 +121,12 @@ export const textureShape = {
   ),
 };
 
-const simplify = z.number().positive().max(1).optional().describe('First keep only this share of the triangles, as lod does');
+const simplify = z
+  .number()
+  .positive()
+  .max(1)
+  .optional()
+  .describe('First keep only this share of the triangles, as lod does');
 
 export const compressOptions = z.object({
   ...sharedShape,

@@ -37,7 +37,7 @@ export const jsxOptions = z.object({
       .min(0)
       .max(20)
       .optional()
-      .describe('Fraction digits; a part that needs more gets them (default: by the scene\'s size)'),
+      .describe("Fraction digits; a part that needs more gets them (default: by the scene's size)"),
     { short: 'p' },
   ),
   draco: hinted(text('The URL of the folder with the Draco decoder'), { short: 'd', placeholder: 'url' }),
@@ -55,14 +55,20 @@ export const jsxOptions = z.object({
   check: hinted(z.boolean().default(false).describe('Exit 1 if the model no longer matches the saved component'), {
     scope: 'flag',
   }),
-  console: hinted(z.boolean().default(false).describe('Print the component and do not save it, even with --write or -o'), {
-    short: 'c',
-    scope: 'flag',
-  }),
+  console: hinted(
+    z.boolean().default(false).describe('Print the component and do not save it, even with --write or -o'),
+    {
+      short: 'c',
+      scope: 'flag',
+    },
+  ),
   debug: toggle('D', 'List the loaded objects on stderr, and why groups were pruned'),
-  transform: hinted(z.boolean().optional().describe('Load name-transformed.glb, a copy that is merged, then compressed with meshopt'), {
-    short: 'T',
-  }),
+  transform: hinted(
+    z.boolean().optional().describe('Load name-transformed.glb, a copy that is merged, then compressed with meshopt'),
+    {
+      short: 'T',
+    },
+  ),
   textureSize: usualNameOf('resolution', resolution),
   resolution,
   keepmeshes: toggle('j', 'With -T: do not join meshes'),

@@ -38,7 +38,9 @@ export const lodOptions = z
       .min(16)
       .max(8192)
       .optional()
-      .describe('With --bake-normals: the side of the largest map, from 16 to 8192 pixels (default: chosen from the model)'),
+      .describe(
+        'With --bake-normals: the side of the largest map, from 16 to 8192 pixels (default: chosen from the model)',
+      ),
     effort: z
       .enum(['low', 'normal', 'high'])
       .default('normal')
@@ -50,7 +52,10 @@ export const lodOptions = z
       .optional()
       .describe("Largest geometric error, as a share of the scene's longest side"),
     minTriangles: z.int().nonnegative().default(8).describe('Leave primitives with fewer triangles alone'),
-    lockBorder: z.boolean().default(false).describe('Keep open borders in place, so that tiles in different files still meet'),
+    lockBorder: z
+      .boolean()
+      .default(false)
+      .describe('Keep open borders in place, so that tiles in different files still meet'),
     maxVisualError: z
       .number()
       .nonnegative()

@@ -47,16 +47,21 @@ export const snapshotOptions = z.object({
     .default(30)
     .describe('Degrees that the camera turns to the right of the front'),
   elevation: z.number().min(-90).max(90).default(20).describe('Degrees that the camera rises above the horizon'),
-  background: z
-    .string()
-    .regex(
-      /^(transparent|white|black|#?([\da-f]{3}){1,2})$/i,
-      'expected transparent, white, black or a colour such as #f4f4f5',
-    )
-    .default('transparent')
-    .meta({ examples: ['transparent', 'white', 'black'] })
-    .describe('transparent, white, black or a colour such as #f4f4f5'),
-  clip: z.string().optional().describe('Pose the model in the clip of this name (default: at rest)'),
+  background: hinted(
+    z
+      .string()
+      .regex(
+        /^(transparent|white|black|#?([\da-f]{3}){1,2})$/i,
+        'expected transparent, white, black or a colour such as #f4f4f5',
+      )
+      .default('transparent')
+      .meta({ examples: ['transparent', 'white', 'black'] })
+      .describe('transparent, white, black or a colour such as #f4f4f5'),
+    { placeholder: 'colour' },
+  ),
+  clip: hinted(z.string().optional().describe('Pose the model in the clip of this name (default: at rest)'), {
+    placeholder: 'name',
+  }),
   time: z.number().nonnegative().optional().describe('Seconds into the clip, or into the first one (default: halfway)'),
   sheet: sheet('Draw one contact sheet as this PNG, in place of a thumbnail for each model'),
 });

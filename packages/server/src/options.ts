@@ -11,7 +11,10 @@ const origin = z
 
 export const serviceOptions = z.object({
   corsOrigin: hinted(
-    z.array(origin).default([]).describe('Let only its own page, and pages of this origin, call it (default: any page)'),
+    z
+      .array(origin)
+      .default([])
+      .describe('Let only its own page, and pages of this origin, call it (default: any page)'),
     {
       placeholder: 'origin',
     },
@@ -23,7 +26,12 @@ export const serviceOptions = z.object({
       .describe("Limit for a request's files together, up to 1GiB"),
     { placeholder: 'size' },
   ),
-  timeout: z.number().positive().max(1e6).default(60).describe('Seconds after which a job is stopped. Its wait for a worker does not count'),
+  timeout: z
+    .number()
+    .positive()
+    .max(1e6)
+    .default(60)
+    .describe('Seconds after which a job is stopped. Its wait for a worker does not count'),
   jobs: z.int().min(1).optional().describe('Jobs to run at once (default: one for each core)'),
   maxQueue: z.int().min(0).default(16).describe('Requests that may wait beside those; one more gets a 503'),
   allowText: hinted(
@@ -37,7 +45,12 @@ export const serviceOptions = z.object({
 });
 
 export const serveOptions = z.object({
-  port: z.int().min(0).max(65535).optional().describe('The port; 0 takes a free one, which the first line of the log names (default: PORT, or 8080)'),
+  port: z
+    .int()
+    .min(0)
+    .max(65535)
+    .optional()
+    .describe('The port; 0 takes a free one, which the first line of the log names (default: PORT, or 8080)'),
   host: hinted(z.string().min(1).default('127.0.0.1').describe('The address to listen on; 0.0.0.0 is every one'), {
     placeholder: 'address',
   }),
@@ -46,7 +59,11 @@ export const serveOptions = z.object({
 
 export const workerOptions = z.object({
   queue: queue('The Redis server to take work from: redis://user:password@host:port/db, or rediss:// for TLS'),
-  jobs: z.int().min(1).default(1).describe('Files to process at once. Give a machine one for each core, as far as its memory allows'),
+  jobs: z
+    .int()
+    .min(1)
+    .default(1)
+    .describe('Files to process at once. Give a machine one for each core, as far as its memory allows'),
   lease: z
     .number()
     .min(1)

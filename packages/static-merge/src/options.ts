@@ -2,7 +2,13 @@ import { z } from '@meshwright/core';
 import { ENGINE_NAMES } from '@meshwright/core/internal';
 
 const shared = {
-  cellSize: z.number().positive().optional().describe('Join only parts whose centres lie in one cell of a grid of this size, so that frustum culling still works'),
+  cellSize: z
+    .number()
+    .positive()
+    .optional()
+    .describe(
+      'Join only parts whose centres lie in one cell of a grid of this size, so that frustum culling still works',
+    ),
   minMeshesPerGroup: z.int().min(2).default(2).describe('Leave smaller groups as they are'),
   mergeExtras: z
     .boolean()
@@ -21,12 +27,23 @@ const reporting = {
 };
 
 export const mergeShape = {
-  instancing: z.boolean().default(true).describe('Draw repeated meshes with EXT_mesh_gpu_instancing. Without it they merge, however much the file grows'),
+  instancing: z
+    .boolean()
+    .default(true)
+    .describe('Draw repeated meshes with EXT_mesh_gpu_instancing. Without it they merge, however much the file grows'),
   palette: z.boolean().default(true).describe('Fold materials that differ only in factors into a palette texture'),
   atlas: z.boolean().default(true).describe('Pack textured materials into atlases'),
   maxAtlasSize: z.int().min(64).max(16_383).default(4096).describe('Longest side of an atlas, in pixels'),
-  maxMergedVertices: z.int().nonnegative().default(65_535).describe('Larger groups split by place, to keep 16-bit indices; 0 is no limit'),
-  maxGrowth: z.number().nonnegative().default(0.25).describe('The share by which a file may grow to save calls. Any file may reach 8 KiB'),
+  maxMergedVertices: z
+    .int()
+    .nonnegative()
+    .default(65_535)
+    .describe('Larger groups split by place, to keep 16-bit indices; 0 is no limit'),
+  maxGrowth: z
+    .number()
+    .nonnegative()
+    .default(0.25)
+    .describe('The share by which a file may grow to save calls. Any file may reach 8 KiB'),
   ...shared,
 };
 

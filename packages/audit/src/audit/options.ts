@@ -47,9 +47,27 @@ export const auditOptions = z.object({
     scope: 'batch',
   }),
   maxTotalBytes: shorthand(byteAmount(), 'size', 'Budget for the bytes of all files together', 'total', 'bytes'),
-  maxTotalTriangles: shorthand(countAmount(), 'count', 'Budget for the drawn triangles of all files together', 'total', 'triangles'),
-  maxTotalDrawCalls: shorthand(countAmount(), 'count', 'Budget for the draw calls of all files together', 'total', 'drawCalls'),
-  maxTotalGpuBytes: shorthand(byteAmount(), 'size', 'Budget for the GPU memory of all files together', 'total', 'gpuBytes'),
+  maxTotalTriangles: shorthand(
+    countAmount(),
+    'count',
+    'Budget for the drawn triangles of all files together',
+    'total',
+    'triangles',
+  ),
+  maxTotalDrawCalls: shorthand(
+    countAmount(),
+    'count',
+    'Budget for the draw calls of all files together',
+    'total',
+    'drawCalls',
+  ),
+  maxTotalGpuBytes: shorthand(
+    byteAmount(),
+    'size',
+    'Budget for the GPU memory of all files together',
+    'total',
+    'gpuBytes',
+  ),
   totals: hinted(
     z
       .array(
@@ -77,7 +95,7 @@ export const auditOptions = z.object({
           ),
       )
       .default([])
-      .describe("Set the level of a rule or of area/*: off, info, warn or error"),
+      .describe('Set the level of a rule or of area/*: off, info, warn or error'),
     {
       placeholder: 'id=level',
       scope: 'flag',

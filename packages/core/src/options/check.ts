@@ -26,7 +26,9 @@ export function checkValues(values: JSONObject, shape: Shape, provenance: Proven
   for (const [key, value] of Object.entries(values)) {
     const { renames } = hintsOf(shape[key]);
     if (renames && value !== undefined && values[renames] !== undefined)
-      throw provenance.fail(`${[key, renames].map(provenance.nameOf).join(' and ')} are the same option. Give only one.`);
+      throw provenance.fail(
+        `${[key, renames].map(provenance.nameOf).join(' and ')} are the same option. Give only one.`,
+      );
     const issue = shape[key].safeParse(value).error?.issues[0];
     if (!issue) continue;
     if (issue.code === 'unrecognized_keys') {

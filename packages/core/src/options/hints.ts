@@ -43,5 +43,11 @@ export function usualNameOf<Value extends z.ZodType>(
   older: z.ZodOptional<Value> | z.ZodDefault<Value>,
 ): z.ZodOptional<Value> {
   const { placeholder } = hintsOf(older);
-  return hinted(older.unwrap().optional().describe(older.description ?? ''), { placeholder, renames: key });
+  return hinted(
+    older
+      .unwrap()
+      .optional()
+      .describe(older.description ?? ''),
+    { placeholder, renames: key },
+  );
 }

@@ -38,7 +38,12 @@ export const profileOptions = z.object({
       .describe("Budgets for each file, in place of the profile's"),
     { merges: true },
   ),
-  maxLoadTime: budgetFlag(timeAmount(), 'time', 'loadMs', 'Budget for loading, in milliseconds or such as 500ms, 2s or off'),
+  maxLoadTime: budgetFlag(
+    timeAmount(),
+    'time',
+    'loadMs',
+    'Budget for loading, in milliseconds or such as 500ms, 2s or off',
+  ),
   maxFirstFrameTime: budgetFlag(timeAmount(), 'time', 'firstFrameMs', 'Budget for the time to the first frame'),
   maxFrameTime: budgetFlag(timeAmount(), 'time', 'frameMs', 'Budget for the median frame, such as 16ms'),
   maxPrograms: budgetFlag(countAmount(), 'count', 'programs', 'Budget for shader programs'),
@@ -54,7 +59,12 @@ export const profileOptions = z.object({
   maxTotalGpuBytes: audit.maxTotalGpuBytes,
   totals: audit.totals,
   failOn: audit.failOn,
-  frames: z.int().min(1).max(10_000).optional().describe('Frames to time (default: 60, or as many as fit in 3 s, and at least 5)'),
+  frames: z
+    .int()
+    .min(1)
+    .max(10_000)
+    .optional()
+    .describe('Frames to time (default: 60, or as many as fit in 3 s, and at least 5)'),
   viewport: hinted(
     z
       .string()
@@ -65,7 +75,13 @@ export const profileOptions = z.object({
   ),
   software: z.boolean().default(false).describe('Draw on the CPU, even where there is a GPU'),
   browser: hinted(
-    z.string().min(1).optional().describe('The Chromium, Chrome or Edge to run (default: $CHROMIUM, then an installed one, then that of Playwright)'),
+    z
+      .string()
+      .min(1)
+      .optional()
+      .describe(
+        'The Chromium, Chrome or Edge to run (default: $CHROMIUM, then an installed one, then that of Playwright)',
+      ),
     { placeholder: 'file', scope: 'flag' },
   ),
 });
