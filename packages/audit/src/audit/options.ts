@@ -1,6 +1,9 @@
 import { z } from '@meshwright/core';
 import { byteAmount, countAmount, ENGINE_NAMES, hinted, pixelAmount, shareAmount } from '@meshwright/core/internal';
 import { detailsOption, profileOption } from '../analyze/command.js';
+import { allRules } from './levels.js';
+
+const LEVELS = ['off', 'info', 'warn', 'error'] as const;
 
 const summedBudgets = {
   bytes: byteAmount().optional().describe('The file with its resources, such as "2MB"'),
@@ -44,9 +47,27 @@ export const auditOptions = z.object({
     scope: 'batch',
   }),
   maxTotalBytes: shorthand(byteAmount(), 'size', 'Budget for the bytes of all files together', 'total', 'bytes'),
-  maxTotalTriangles: shorthand(countAmount(), 'count', 'The same for triangles', 'total', 'triangles'),
-  maxTotalDrawCalls: shorthand(countAmount(), 'count', 'The same for draw calls', 'total', 'drawCalls'),
-  maxTotalGpuBytes: shorthand(byteAmount(), 'size', 'The same for GPU memory', 'total', 'gpuBytes'),
+  maxTotalTriangles: shorthand(
+    countAmount(),
+    'count',
+    'Budget for the drawn triangles of all files together',
+    'total',
+    'triangles',
+  ),
+  maxTotalDrawCalls: shorthand(
+    countAmount(),
+    'count',
+    'Budget for the draw calls of all files together',
+    'total',
+    'drawCalls',
+  ),
+  maxTotalGpuBytes: shorthand(
+    byteAmount(),
+    'size',
+    'Budget for the GPU memory of all files together',
+    'total',
+    'gpuBytes',
+  ),
   totals: hinted(
     z
       .array(
@@ -56,14 +77,11 @@ export const auditOptions = z.object({
         }),
       )
       .default([])
-      .describe('Budgets for the files that match a glob, together'),
+      .describe('A list of total budgets, each for the files that match its glob'),
     { scope: 'batch' },
   ),
   rules: hinted(
-    z
-      .record(z.string(), z.enum(['off', 'info', 'warn', 'error']))
-      .default({})
-      .describe('The level of each rule, by its id or as "area/*"'),
+    z.record(z.string(), z.enum(LEVELS)).default({}).describe('The level of each rule, by its id or as "area/*"'),
     { merges: true },
   ),
   rule: hinted(
@@ -77,8 +95,15 @@ export const auditOptions = z.object({
           ),
       )
       .default([])
-      .describe("Set a rule's level"),
-    { placeholder: 'id=level', scope: 'flag' },
+      .describe('Set the level of a rule or of area/*: off, info, warn or error'),
+    {
+      placeholder: 'id=level',
+      scope: 'flag',
+      async suggest({ plugins }) {
+        const ids = [...allRules(await plugins()).keys()];
+        return ids.flatMap((id) => LEVELS.map((level) => `${id}=${level}`));
+      },
+    },
   ),
   failOn: z.enum(['error', 'warn', 'info', 'never']).default('error').describe('The lowest severity that exits 1'),
   engine: hinted(
@@ -88,7 +113,7 @@ export const auditOptions = z.object({
       .describe(`Flag what this engine cannot load: ${ENGINE_NAMES.join(', ')}`),
     { placeholder: 'name' },
   ),
-  validate: z.boolean().default(false).describe('Run the Khronos glTF Validator too'),
+  validate: z.boolean().default(false).describe('Add the errors of the Khronos glTF Validator'),
   commerce: hinted(z.string().min(1).optional().describe('Run the checks of a Khronos glTF Asset Auditor profile'), {
     file: 'read',
   }),
