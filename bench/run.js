@@ -7,8 +7,8 @@ import { compression, compressionSoundness, compressionSpeed } from './compress.
 import { fuzz } from './fuzz.js';
 import { componentSpeed, components } from './jsx.js';
 import { openJudge } from './judge/index.js';
-import { againstGrid, fitting } from './optimize.js';
 import { refusals } from './limits.js';
+import { againstGrid, fitting } from './optimize.js';
 import { profileCounts } from './profile.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';
