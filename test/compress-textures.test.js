@@ -256,6 +256,14 @@ test('duplicates merge, opaque alpha goes, and slots have settings of their own'
   expect((await sharp(result.image(0)).metadata()).hasAlpha).toBe(false);
 });
 
+test('--keep-mip-levels meets a cap by halving', async () => {
+  const sizeWith = async (options) => sizesOf(await compressed(wearing(PHOTO), { textureSize: 200, ...options }))[0];
+  expect([await sizeWith({}), await sizeWith({ keepMipLevels: true })]).toEqual([
+    ['webp', 200, 200],
+    ['webp', 128, 128],
+  ]);
+});
+
 test('a damaged image stays as it is, with a warning', async () => {
   const data = Buffer.from(PHOTO.data).fill(7, 200, 4000);
   const { image, rules } = await compressed(wearing({ ...PHOTO, data }, asColor, { model: new Gltf() }));

@@ -141,7 +141,7 @@ test('a bake is tried unasked where simplifying is the main error, but not witho
   const [plain, baked, cramped] = [
     await optimized(relief(), { maxTriangles: 200, bakeNormals: false }),
     await optimized(relief(), { maxTriangles: 200 }),
-    await optimized(relief(), { maxTriangles: 200, maxGpuBytes: 6000 }),
+    await optimized(relief(), { maxTriangles: 200, maxTextureSize: 1 }),
   ];
   expect([plain, baked, cramped].map(({ steps }) => steps[0])).toEqual(['simplify', 'bake', 'simplify']);
   expect(baked.output.visual.rmse).toBeLessThan(0.7 * plain.output.visual.rmse);

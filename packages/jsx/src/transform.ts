@@ -1,6 +1,7 @@
 import type { Document } from '@gltf-transform/core';
 import type { Finding } from '@meshwright/core';
 import { type Style, usesInstances } from './options.js';
+import { shareEqualMeshes } from './share-meshes.js';
 
 /** gltfjsx spares normal maps in the same way. */
 const LEAST_NORMAL_MAP_SIZE = 2048;
@@ -15,6 +16,7 @@ export async function transformDocument(document: Document, style: Style): Promi
       findings.push(...result.findings.filter(({ severity }) => severity !== 'info'));
     },
   };
+  if (usesInstances(style)) shareEqualMeshes(document, style);
   if (style.simplify) {
     const { simplifyScene } = await import('@meshwright/lod');
     // A ratio of 0 means as few triangles as the error allows, so that missing it is no news.

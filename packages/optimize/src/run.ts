@@ -39,9 +39,10 @@ export async function optimizeModel(
   const copy = before.passed ? await copyIfBest(workshop) : null;
   const { document } = copy ?? built;
   const output = await workshop.store(document);
+  const isOverCalls = trial.costs.drawCalls > budgets.drawCalls && options.merge !== 'never';
   const outcome: Outcome = copy
     ? { costs: copy.costs, visual: { rmse: 0 }, decisions: [], leftOut: [] }
-    : { ...trial, decisions: await decisionsOf(workshop, output), leftOut: (await shapes.of(trial.plan)).leftOut };
+    : { ...trial, decisions: await decisionsOf(workshop, output), leftOut: isOverCalls ? await shapes.leftOut(trial.plan) : [] };
   const after = await auditAlone(output, settings, ruleModules);
   const { fits, binding, withholding, remaining } = verdictOn(outcome, after, budgets, options);
   const chain = fits && options.levels ? await makeChain(workshop, options.levels) : undefined;

@@ -52,6 +52,11 @@ export class Shapes {
     return best.rung;
   }
 
+  /** The parts that even the last rung leaves apart. */
+  async leftOut(plan: ShapePlan): Promise<Merged['leftOut']> {
+    return (await this.of({ ...plan, merge: TOP_RUNG, bake: false })).leftOut;
+  }
+
   private async remember<Value>(parts: unknown[], make: () => Promise<Value>): Promise<Value> {
     const key = String(parts);
     const value = (this.known.get(key) as Value | undefined) ?? (await make());
