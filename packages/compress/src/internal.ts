@@ -8,6 +8,7 @@ export { geometryShape, textureShape } from './options.js';
 export { PRESETS } from './presets.js';
 export { codecOf, loaderSetupOf, wholeGLBOf } from './report/describe.js';
 export type { LoaderStep } from './report/fields.js';
+export { ImageMemory, imageMemories } from './textures/memory.js';
 export { detailSides } from './textures/sides.js';
 
 /** Makes what came out of Draco valid as plain glTF. */

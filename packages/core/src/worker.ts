@@ -5,6 +5,7 @@ import { runJob } from './batch/run-job.js';
 import { toMessages } from './batch/transfer.js';
 import { loadPlugin } from './load-plugin.js';
 import { collectBuffers } from './memory.js';
+import { thisProcess } from './own-process.js';
 import type { FileCommand } from './plugin.js';
 import { listenToProgress } from './progress.js';
 
@@ -12,6 +13,7 @@ async function answer(result: JobResult): Promise<void> {
   for (const message of toMessages(result)) await new Promise((sent) => process.send?.(message, sent));
 }
 
+thisProcess.isOurs = true;
 // The entry of a worker process: one job at a time, until its parent lets go.
 process.on(
   'message',

@@ -19,12 +19,14 @@ const SIMPLIFY_KEYS = [
 export interface SimplifySceneOptions extends Pick<LODOptions, (typeof SIMPLIFY_KEYS)[number]> {
   /** Leave nodes and meshes with matching names as they are. */
   keep?: string[];
+  /** No baked map gets a longer side than about this. Unlike `bakeSize`, it enlarges none. */
+  bakeLimit?: number;
   /** Receives the counts, the error and the findings. Without it, warnings go to the document's logger. */
   onResult?(result: SimplifyResult): void;
 }
 
 /** A glTF-Transform transform that simplifies the whole scene to `target` or `triangles`. */
-export function simplifyScene({ onResult, ...options }: SimplifySceneOptions = {}): Transform {
+export function simplifyScene({ onResult, bakeLimit, ...options }: SimplifySceneOptions = {}): Transform {
   checkKeys(options, [...SIMPLIFY_KEYS, 'keep'], FROM_CODE);
   const { own, common } = resolveOptions(lodCommand, options, FROM_CODE)();
   if (options.target === undefined && options.triangles === undefined) {
@@ -32,7 +34,7 @@ export function simplifyScene({ onResult, ...options }: SimplifySceneOptions = {
   }
   return async function simplifyScene(document: Document): Promise<void> {
     const { simplify } = await import('./simplify.js');
-    const result = await simplify(document, { target: 1, ...own, keep: common.keep } as Settings);
+    const result = await simplify(document, { target: 1, ...own, bakeLimit, keep: common.keep } as Settings);
     (onResult ?? warnIn(document))(result);
   };
 }

@@ -42,7 +42,11 @@ export async function optimizeModel(
   const isOverCalls = trial.costs.drawCalls > budgets.drawCalls && options.merge !== 'never';
   const outcome: Outcome = copy
     ? { costs: copy.costs, visual: { rmse: 0 }, decisions: [], leftOut: [] }
-    : { ...trial, decisions: await decisionsOf(workshop, output), leftOut: isOverCalls ? await shapes.leftOut(trial.plan) : [] };
+    : {
+        ...trial,
+        decisions: await decisionsOf(workshop, output),
+        leftOut: isOverCalls ? await shapes.leftOut(trial.plan) : [],
+      };
   const after = await auditAlone(output, settings, ruleModules);
   const { fits, binding, withholding, remaining } = verdictOn(outcome, after, budgets, options);
   const chain = fits && options.levels ? await makeChain(workshop, options.levels) : undefined;

@@ -1,3 +1,4 @@
+import { ImageMemory } from '@meshwright/compress/internal';
 import type { Options } from './options.js';
 import { keyOf, type Plan } from './plan.js';
 import { reworkTextures, type Textured } from './steps/compress.js';
@@ -13,6 +14,7 @@ const REMEMBERED = 8;
 /** Simplifies, merges and retextures one model in the ways that plans ask for, and remembers the latest results. */
 export class Shapes {
   private readonly known = new Map<string, unknown>();
+  private readonly images = new ImageMemory();
 
   constructor(
     readonly base: Stage,
@@ -25,7 +27,7 @@ export class Shapes {
     const { merge: rung, triangles, bake } = plan;
     const { options, textureSize } = this;
     const simplified = (from: Stage, after: number): Promise<Stage> =>
-      this.remember(['simplify', after, triangles, bake], () => simplify(from, plan, options));
+      this.remember(['simplify', after, triangles, bake], () => simplify(from, plan, options, textureSize));
     const merged = async (from: Stage, after: number): Promise<Merged> =>
       rung === 0
         ? { stage: from, leftOut: [] }
@@ -38,7 +40,7 @@ export class Shapes {
   async textured(plan: Plan): Promise<Textured> {
     const { stage } = await this.of(plan);
     const key = ['textures', keyOf({ ...plan, coarseness: 0, draco: false })];
-    return this.remember(key, () => reworkTextures(stage, plan, this.options, this.textureSize));
+    return this.remember(key, () => reworkTextures(stage, plan, this.options, this.textureSize, this.images));
   }
 
   /** The gentlest rung from the plan's on that meets the budget, or else the first that comes nearest. */

@@ -1,7 +1,7 @@
 import { TextureInfo } from '@gltf-transform/core';
 import { sum } from '@meshwright/core/internal';
 import type { Draft } from './draft.js';
-import { measureErrors } from './error.js';
+import { measureErrors, type Target } from './error.js';
 import { resampleTarget, type Size } from './resample.js';
 import type { Task } from './search.js';
 import { halved } from './sides.js';
@@ -9,6 +9,7 @@ import type { Usage } from './usage.js';
 
 /** What a view from close by counts, against one of the whole model. */
 const CLOSE_WEIGHT = 0.1;
+const [SAMPLED_CELLS, GOLDEN_RATIO] = [16_384, (1 + Math.sqrt(5)) / 2];
 
 /** What an image takes on the GPU: a copy for each sampler and colour space, with its mip levels. */
 export function gpuBytesOf({ readers }: Usage, size: Size, isBlocked: boolean): number {
@@ -31,17 +32,30 @@ export function gpuBytesOf({ readers }: Usage, size: Size, isBlocked: boolean): 
 export interface Step {
   size: Size;
   bytes: number;
-  /** Its squared error, times the surface that shows it. */
-  loss: number;
+  /** Its squared error, times the surface that shows it. Most steps are never asked. */
+  loss(): number;
+}
+
+/** A scattered choice of the reached cells. The losses only rank the steps, and all cells would take most of a run. */
+function withFewCells(target: Target): Target {
+  const { values } = target.cells;
+  const share = SAMPLED_CELLS / values.reduce((count, weight) => count + Math.sign(weight), 0);
+  const kept = values.map((weight, cell) => ((cell * GOLDEN_RATIO) % 1 < share ? weight : 0));
+  return { ...target, cells: { ...target.cells, values: kept } };
 }
 
 /** From the size that the tolerance chose down to the smallest. */
 export function stepsOf({ usage, shape, isFixedSize, coverage }: Draft, { reference, scaled }: Task): Step[] {
-  const steps: Step[] = [];
+  const [steps, sample]: [Step[], Target] = [[], withFewCells(reference)];
+  const lossOf = (target: Target): number => {
+    const { view, close } = target === reference ? { view: 0, close: 0 } : measureErrors(sample, target.pixels);
+    return (coverage.area || 1) * (view ** 2 + CLOSE_WEIGHT * close ** 2);
+  };
   for (let target = scaled; ; ) {
     const size: Size = [target.pixels.width, target.pixels.height];
-    const { view, close } = target === reference ? { view: 0, close: 0 } : measureErrors(reference, target.pixels);
-    const loss = (coverage.area || 1) * (view ** 2 + CLOSE_WEIGHT * close ** 2);
+    const own = target;
+    let known: number | undefined;
+    const loss = (): number => (known ??= lossOf(own));
     steps.push({ size, bytes: gpuBytesOf(usage, size, shape.isBlocked), loss });
     const next = isFixedSize ? null : halved(size, shape);
     if (!next) return steps;
@@ -55,7 +69,7 @@ export function fitBudget(ladders: readonly Step[][], budget: number): Step[] {
   const total = (): number => sum(ladders.keys(), (image) => ladders[image][chosen[image]].bytes);
   const priceOf = (image: number, at: number): number => {
     const [from, to] = [ladders[image][at], ladders[image][at + 1]];
-    return from && to ? (to.loss - from.loss) / (from.bytes - to.bytes) : Infinity;
+    return from && to ? (to.loss() - from.loss()) / (from.bytes - to.bytes) : Infinity;
   };
   const taken: number[] = [];
   while (total() > budget) {

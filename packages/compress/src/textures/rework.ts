@@ -12,6 +12,7 @@ import {
 import { fitBudget, gpuBytesOf, stepsOf } from './budget.js';
 import { type Draft, draftImage, isTurned, type Source } from './draft.js';
 import { encodeDraft, mustConvert, shrink } from './encode.js';
+import { imageMemories } from './memory.js';
 import { type Context, record, removeFlat } from './outcomes.js';
 import { resampleTarget } from './resample.js';
 import type { Task } from './search.js';
@@ -32,6 +33,7 @@ interface Work {
 /** Decodes each image once, and replaces it where that pays. Gives a finding if the budget cannot be met. */
 export async function reworkImages(context: Context, sources: readonly Source[]): Promise<Finding[]> {
   const { textureBudget } = context.settings;
+  const memory = imageMemories.get(context.scenery.document);
   const edits = new Map<Texture, () => void>();
   const guarded = ({ texture }: Source, work: Promise<void>): Promise<void> =>
     work.catch((error) => {
@@ -40,7 +42,7 @@ export async function reworkImages(context: Context, sources: readonly Source[])
     });
   const finish = async ({ draft, task, mayStay }: Work): Promise<void> => {
     if (mayStay) return;
-    const edit = record(context, draft, await encodeDraft(draft, task, context.settings));
+    const edit = record(context, draft, await encodeDraft(draft, { ...task, memory }, context.settings));
     if (edit) edits.set(draft.texture, edit);
   };
   const isTight = textureBudget !== undefined && Number.isFinite(textureBudget);

@@ -1,6 +1,7 @@
 import { decodeImage, memoize } from '@meshwright/core/internal';
 import type { Encoder } from './encoders.js';
 import { measureErrors, overallError, type Target } from './error.js';
+import type { ImageMemory } from './memory.js';
 import { sampleOf } from './sample.js';
 
 const [SAMPLE_TILES, KTX2_SAMPLE_TILES] = [7, 4];
@@ -27,6 +28,7 @@ export interface Task {
   /** The share of the tolerance that scaling took. */
   scalingError: number;
   tolerance: number;
+  memory?: ImageMemory;
 }
 
 /**
@@ -34,12 +36,17 @@ export interface Task {
  * on the whole. Null when the result would surely take more than `maxBytes`, or miss the tolerance within them.
  */
 export async function searchRungs(encoder: Encoder, task: Task, maxBytes: number): Promise<Encoded | null> {
-  const { reference, scaled, scalingError, tolerance } = task;
+  const { reference, scaled, scalingError, tolerance, memory } = task;
   const attempt = async (source: Target, heldTo: Target, index: number): Promise<Encoded> => {
     const rung = encoder.rungs[index];
-    const data = await encoder.encode(source.pixels, rung, source.needs, source !== scaled);
-    if (encoder.kind === 'lossless') return { encoder, rung, data, error: scalingError };
-    return { encoder, rung, data, error: overallError(measureErrors(heldTo, await decodeImage(data))) / tolerance };
+    const [isTrial, isLossless] = [source !== scaled, encoder.kind === 'lossless'];
+    const make = async () => {
+      const data = await encoder.encode(source.pixels, rung, source.needs, isTrial);
+      return { data, error: isLossless ? 0 : overallError(measureErrors(heldTo, await decodeImage(data))) };
+    };
+    const setting = String([encoder.format, encoder.kind, rung, isTrial]);
+    const { data, error } = await (memory?.recall([source, heldTo], setting, make) ?? make());
+    return { encoder, rung, data, error: isLossless ? scalingError : error / tolerance };
   };
   const onWhole = memoize((index: number) => attempt(scaled, reference, index));
   const { target, scale } = sampleOf(scaled, encoder.format === 'ktx2' ? KTX2_SAMPLE_TILES : SAMPLE_TILES);

@@ -2,6 +2,10 @@ import { type Extension, Logger, WebIO } from '@gltf-transform/core';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { isCarried } from '../carry/survey.js';
 import { GEOMETRY_CODECS } from '../codecs/names.js';
+import { thisProcess } from '../own-process.js';
+import { quickenEvents } from './quick-events.js';
+
+if (thisProcess.isOurs) quickenEvents();
 
 /** The extensions that a `Document` holds as properties. */
 const MODELLED_EXTENSIONS = ALL_EXTENSIONS.filter(

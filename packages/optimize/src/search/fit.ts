@@ -1,3 +1,4 @@
+import { overBudgets } from '../costs.js';
 import type { Plan } from '../plan.js';
 import type { Trial, Workshop } from '../workshop.js';
 import { descend, type Turn } from './descend.js';
@@ -18,7 +19,8 @@ export async function fit(workshop: Workshop, plan: Plan, faint: number): Promis
     strideAt: (trial) => Math.max(1, Math.min(2.5, Math.log(excessOf(trial)) + 0.3)),
     allows: () => true,
   });
-  if (pressuresOn(workshop, end).length > 0) return end;
+  // A file that still breaks a budget is not worth polishing.
+  if (overBudgets(end.costs, budgets).length > 0) return end;
   const fitted = last && !last.knob.isSwitch ? await shorten(workshop, last, end, excessOf) : end;
   return refine(workshop, fitted, faint);
 }

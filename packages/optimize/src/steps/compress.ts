@@ -1,6 +1,6 @@
 import type { Document } from '@gltf-transform/core';
 import { type CompressResult, compressScene, compressTextures, type TextureChange } from '@meshwright/compress';
-import { detailSides, PRESETS } from '@meshwright/compress/internal';
+import { detailSides, type ImageMemory, imageMemories, PRESETS } from '@meshwright/compress/internal';
 import { storedOf } from '@meshwright/core/internal';
 import type { Options } from '../options.js';
 import type { Plan } from '../plan.js';
@@ -27,10 +27,12 @@ export async function reworkTextures(
   plan: Plan,
   { engine, keep, textureFormat, keepUnusedTexels }: Options,
   textureSize: number,
+  memory: ImageMemory,
 ): Promise<Textured> {
   if (storedOf(shape.model).source.images.length === 0) return { stage: shape, textures: [], sides: [] };
-  const { document, result } = await attempt<CompressResult>(shape, (onResult) =>
-    compressTextures({
+  const { document, result } = await attempt<CompressResult>(shape, (onResult) => (own) => {
+    imageMemories.set(own, memory);
+    return compressTextures({
       engine,
       keep,
       textureFormat,
@@ -41,8 +43,8 @@ export async function reworkTextures(
       keepMipLevels: plan.halves,
       screenSize: plan.screenSize,
       onResult,
-    }),
-  );
+    })(own);
+  });
   const sides = document
     .getRoot()
     .listTextures()

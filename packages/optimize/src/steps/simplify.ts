@@ -13,11 +13,12 @@ export async function simplify(
   stage: Stage,
   { triangles, bake }: Pick<Plan, 'triangles' | 'bake'>,
   { effort, lockBorder, keep }: Options,
+  bakeLimit: number,
 ): Promise<Stage> {
   if (triangles >= stage.model.metrics.triangles) return stage;
   const run = (minTriangles?: number) =>
     attempt<SimplifyResult>(stage, (onResult) =>
-      simplifyScene({ triangles, effort, lockBorder, keep, minTriangles, bakeNormals: bake, onResult }),
+      simplifyScene({ triangles, effort, lockBorder, keep, minTriangles, bakeNormals: bake, bakeLimit, onResult }),
     );
   let { document, result } = await run();
   // Small primitives are spared only while the count can be met without them.
