@@ -25,7 +25,8 @@ export async function decisionsOf(workshop: Workshop, output: Model): Promise<De
   const decisions: Decision[] = [];
   let reached = 0;
   const add = (step: Decision['step'], change: string, saved: Cost, rmse: number): void => {
-    const [budget, cost] = [reasons[step], { rmse: Number((rmse - reached).toFixed(3)) + 0 }];
+    const isIdle = step === 'textures' && built.textures.every(({ action }) => action === 'kept');
+    const [budget, cost] = [isIdle ? undefined : reasons[step], { rmse: Number((rmse - reached).toFixed(3)) + 0 }];
     decisions.push({ step, change, ...(budget && { budget }), saved: withoutZeros(saved), cost });
     reached = rmse;
   };
