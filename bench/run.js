@@ -17,6 +17,7 @@ import { queueCosts, queueSpeed } from './server-queue.js';
 import { soundness } from './soundness.js';
 import { speed } from './speed.js';
 import { merging, mergingSpeed } from './static.js';
+import { intoBlender, sweep } from './sweep.js';
 import { RESULTS } from './tools.js';
 import { visual, visualSpeed } from './visual.js';
 
@@ -44,6 +45,8 @@ const PARTS = {
   jsx: components,
   'jsx-speed': componentSpeed,
   profile: profileCounts,
+  sweep,
+  blender: intoBlender,
   scale,
   limits: refusals,
   fuzz,

@@ -15,5 +15,5 @@ export function didYouMean(word: string, candidates: readonly string[]): string 
   const [best, given] = [nearest(word, candidates), fold(word)];
   const isNear =
     fold(best).includes(given) || 2 * distance(given, fold(best)) <= Math.max(given.length, fold(best).length);
-  return isNear ? ` Did you mean "${best}"?` : '';
+  return isNear && best !== word ? ` Did you mean "${best}"?` : '';
 }
