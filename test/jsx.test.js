@@ -191,6 +191,7 @@ describe('code', () => {
     const rulesOf = async (...given) => (await fileOf(...given)).findings.map(({ rule }) => rule);
     const twoUps = addClip(puppet(), 'Up', [[0, 'scale', [0], [1, 1, 1]]]);
     expect(await rulesOf(twoUps, { renderer: 'ogl' })).toEqual(['jsx/clip-name-repeated', 'jsx/not-in-ogl']);
+    expect(await rulesOf(ball(), { simplify: true })).toEqual(['jsx/not-simplified']);
     expect(await rulesOf(new Gltf())).toEqual(['jsx/empty-scene']);
     expect(await rulesOf(ball(), { instance: true, transform: false })).toEqual(['jsx/nothing-to-instance']);
     expect(await rulesOf(ball(), { instanceall: true, transform: false })).toEqual([]);
@@ -271,6 +272,14 @@ describe('--check', () => {
     const edit = (from, to) => own.write('Model.tsx', String(own.read('Model.tsx')).replaceAll(from, to));
     return { ...own, check, edit };
   }
+
+  test('it warns of a component that loads another file', async () => {
+    const { check, edit } = await saved();
+    edit('/model.glb', 'https://cdn.example/model.glb');
+    expect(await check()).toEqual({ code: 0 });
+    edit('/model.glb', '/old.glb');
+    expect(await check()).toEqual({ code: 0, rule: 'jsx/other-url' });
+  });
 
   test('it names the nodes and clips that changed', async () => {
     const { check, run } = await saved();

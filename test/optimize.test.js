@@ -124,7 +124,21 @@ test('300 animated parts cannot fit 50 draw calls, and the report says why', asy
   );
   const { report, file, output, refusal } = await optimized(model, { profile: 'mobile-web' });
   expect([report.ok, file.status, file.binding, output.data]).toEqual([false, 'failed', ['drawCalls'], undefined]);
-  expect(refusal.message).toMatch(/50 draw calls.*the least is 300 draw calls.*300 × .*animat/);
+  expect(refusal.message).toMatch(/50 draw calls.*the least is 300 draw calls.*300 × moves by itself/);
+});
+
+test('a file that fits but is ruined gets a warning', async () => {
+  const rulesAt = async (maxTriangles) =>
+    (await optimized(ball(), { maxTriangles, bakeNormals: false })).file.findings.map(({ rule }) => rule);
+  expect(await rulesAt(8)).toContain('optimize/costly-fit');
+  expect(await rulesAt(500)).not.toContain('optimize/costly-fit');
+});
+
+test('no bake is made or claimed for a mesh that nothing shows', async () => {
+  const model = relief().place(grid(30, () => 0));
+  model.json.nodes[0].mesh = undefined;
+  const { file, steps } = await optimized(model, { maxTriangles: 200, bakeNormals: true });
+  expect([steps, file.textures]).toEqual([['simplify', 'geometry'], []]);
 });
 
 test('the decisions add up to the whole', async () => {
@@ -138,12 +152,11 @@ test('the decisions add up to the whole', async () => {
 });
 
 test('a bake is tried unasked where simplifying is the main error, but not without room for it', async () => {
-  const [plain, baked, cramped] = [
-    await optimized(relief(), { maxTriangles: 200, bakeNormals: false }),
-    await optimized(relief(), { maxTriangles: 200 }),
-    await optimized(relief(), { maxTriangles: 200, maxTextureSize: 1 }),
-  ];
-  expect([plain, baked, cramped].map(({ steps }) => steps[0])).toEqual(['simplify', 'bake', 'simplify']);
+  const plain = await optimized(relief(), { maxTriangles: 200, bakeNormals: false });
+  const baked = await optimized(relief(), { maxTriangles: 200 });
+  expect([plain.steps[0], baked.steps[0]]).toEqual(['simplify', 'bake']);
+  for (const cramped of [{ maxTextureSize: 16 }, { maxBytes: plain.output.bytes + 100 }])
+    expect((await optimized(relief(), { maxTriangles: 200, ...cramped })).steps[0]).toBe('simplify');
   expect(baked.output.visual.rmse).toBeLessThan(0.7 * plain.output.visual.rmse);
 });
 
@@ -151,7 +164,7 @@ test('--cull-hidden meets a budget with what no view sees', async () => {
   const model = new Gltf().place(CUBE).place(sphere(24, 12, 0.3));
   const { output, steps } = await optimized(model, { maxTriangles: 20, cullHidden: true });
   expect([steps, output.metrics.triangles]).toEqual([['cull', 'geometry'], 12]);
-  expect(output.visual.rmse).toBeLessThan(0.2);
+  expect([output.visual.rmse < 0.2, output.visual.closeRmse]).toEqual([true, undefined]);
 });
 
 describe('the command', () => {
@@ -170,6 +183,16 @@ describe('the command', () => {
     expect(await budgetsOf(' --write')).toMatchObject([{ triangles: 300, drawCalls: 20 }, { triangles: 100 }]);
     expect((await run('audit a_optimized.glb far/b_optimized.glb')).code).toBe(0);
     expect(await budgetsOf(' --max-triangles 400')).toMatchObject([{ triangles: 400 }, { triangles: 400 }]);
+  });
+
+  test("refuses a mistyped key among audit's, and a ratio without a chain", async () => {
+    const { run, write } = project({ 'a.glb': ball().glb() });
+    expect(await run('optimize a.glb --ratio 0.3')).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/--levels/),
+    });
+    write('meshwright.config.json', { audit: { failOn: 'warn', profil: 'hero' } });
+    expect(await run('optimize a.glb')).toMatchObject({ code: 2, stderr: expect.stringMatching(/"audit.profile"/) });
   });
 
   test('adds a chain and its manifest with --levels', async () => {

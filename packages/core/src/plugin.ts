@@ -82,8 +82,11 @@ interface CommandBase<Schema extends z.ZodObject> {
   options: Schema;
   /** Groups of options that exclude each other. Setting one drops the other groups' values of lower precedence. */
   exclusive?: string[][];
-  /** Options that it also takes from another command's config section. Its own section outranks that one. */
-  borrows?: { section: string; options: string[] };
+  /**
+   * Options that it also takes from another command's config section. Its own section outranks that one. With
+   * `otherOptions`, the rest that the section may hold, a mistyped key there is an error here too.
+   */
+  borrows?: { section: string; options: string[]; otherOptions?: string[] };
 }
 
 /** A command that works on each model by itself. It never touches the disk, the console or `process`. */

@@ -78,7 +78,7 @@ async function reportOnManifest(report: FileReport<JSXFields>, plan: Plan, conte
 /** Lists the source files as outputs. Without a plan the model came as bytes, and they get their `data`. */
 function deliver(report: FileReport<JSXFields>, plan: Plan | undefined): void {
   const { component, code, companions = [] } = report;
-  if (component === undefined || code === undefined) return;
+  if (component === undefined || code === undefined || plan?.style.console) return;
   for (const [at, source] of [{ path: component, code }, ...companions].entries()) {
     const data = new TextEncoder().encode(source.code);
     const save = plan?.savers[at];

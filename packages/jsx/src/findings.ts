@@ -40,6 +40,13 @@ export const nothingToInstance = (): Finding => ({
   fix: 'To share draw calls between copies of a rigid model, use --instanceall.',
 });
 
+export const notSimplified = (): Finding => ({
+  rule: 'jsx/not-simplified',
+  severity: 'warn',
+  message: '--simplify works on the transformed copy, and none was asked for.',
+  fix: 'Add --transform.',
+});
+
 export const converted = (name: string): Finding => ({
   rule: 'jsx/converted',
   severity: 'info',

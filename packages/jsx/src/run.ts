@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { type FileResult, type Finding, MeshwrightError, type Model } from '@meshwright/core';
 import { digest, storedOf } from '@meshwright/core/internal';
-import { compare } from './check/compare.js';
+import { compare, otherModel } from './check/compare.js';
 import { type Basis, basisOf, type ModelRecord, modelRecord } from './check/record.js';
 import { errors } from './errors.js';
 import type { JSXFields } from './fields.js';
-import { converted, nothingToInstance, outsideRoot, sceneFindings } from './findings.js';
+import { converted, nothingToInstance, notSimplified, outsideRoot, sceneFindings } from './findings.js';
 import type { LoadedScene } from './loaded/object.js';
 import { sceneOf } from './loaded/stored.js';
 import { oglFindings } from './ogl/limits.js';
@@ -32,6 +32,7 @@ export async function runOnModel(
   if (style.check) {
     if (!saved) throw errors.checkOfBytes();
     const { findings, changes } = compare(saved, [original], recordOf);
+    findings.push(...otherModel(saved, places, Boolean(style.root)));
     return { findings, fields: { component: saved.path, ...(changes && { changes }) } };
   }
 
@@ -49,6 +50,7 @@ export async function runOnModel(
         ...sceneFindings(scene),
         ...(isOGL ? oglFindings(scene) : []),
         ...(usesInstances(style) && instanceGroupsOf(scene.root, style).size === 0 ? [nothingToInstance()] : []),
+        ...(style.simplify && !style.transform ? [notSimplified()] : []),
         ...(isOutsideRoot ? [outsideRoot(url)] : []),
       ],
     };

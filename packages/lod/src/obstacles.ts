@@ -38,7 +38,7 @@ export function listObstacles({ mesh, capped }: Reduction, settings: Settings): 
   if (capped) {
     obstacles.unshift({
       cause: `going further would pass the error limit, --error ${settings.error}`,
-      fix: 'Raise --error, or leave it out.',
+      fix: 'Raise --error.',
     });
   }
   return obstacles.length > 0 ? obstacles : [{ cause: 'the remaining triangles have no area', fix: raise }];

@@ -1,6 +1,6 @@
 import type { FileResult, Finding, Output } from '@meshwright/core';
 import type { LODLevel } from '@meshwright/lod';
-import { boundsAround, levelOf, manifestOf, scoredSide, thresholdOf } from '@meshwright/lod/chain-parts';
+import { boundsAround, DEFAULT_RATIO, levelOf, manifestOf, scoredSide, thresholdOf } from '@meshwright/lod/chain-parts';
 import { drawnBox } from '@meshwright/render/internal';
 import type { Workshop } from './workshop.js';
 
@@ -17,6 +17,7 @@ export interface Chain extends Pick<FileResult<object>, 'attachments'> {
 /** Makes each level from the input, as the best trial was made, with the texture detail that its distance can show. */
 export async function makeChain(workshop: Workshop, count: number): Promise<Chain> {
   const { input, options, shapes } = workshop.brief;
+  const { ratio = DEFAULT_RATIO } = options;
   const { trial, built } = workshop.winner;
   const bounds = boundsAround(await drawnBox(await input.createDocument()));
   const describe = (level: number, targetTriangles: number, { model, error } = built.shape): LODLevel => {
@@ -25,7 +26,7 @@ export async function makeChain(workshop: Workshop, count: number): Promise<Chai
   };
   const chain: Chain = { outputs: [], sizes: [], findings: [], levels: [describe(0, trial.costs.triangles)] };
   for (let level = 1, worst = built.shape.error; level <= count; level++) {
-    const plan = { ...trial.plan, triangles: Math.max(1, Math.floor(trial.costs.triangles * options.ratio ** level)) };
+    const plan = { ...trial.plan, triangles: Math.max(1, Math.floor(trial.costs.triangles * ratio ** level)) };
     const { stage } = await shapes.of(plan);
     // No level may take over nearer than the one before it.
     worst = Math.max(worst, stage.error);

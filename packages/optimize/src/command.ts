@@ -1,3 +1,4 @@
+import { auditOptions } from '@meshwright/audit/gate';
 import { defineFileCommand } from '@meshwright/core';
 import { withVisualCheck } from '@meshwright/render';
 import { beginOptimize } from './batch.js';
@@ -16,7 +17,7 @@ export const optimizeCommand = withVisualCheck(
       'optimize engine.glb -p hero --cull-hidden --levels 2 --write',
     ],
     options: optimizeOptions,
-    borrows: { section: 'audit', options: Object.keys(budgetShape) },
+    borrows: { section: 'audit', options: Object.keys(budgetShape), otherOptions: Object.keys(auditOptions.shape) },
     suffixes: ['_optimized', '_optimized_lod#'],
     begin: beginOptimize,
     run: async (model, options, ruleModules) =>

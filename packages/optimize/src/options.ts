@@ -37,40 +37,47 @@ export const budgetShape = {
   ),
 };
 
-export const optimizeOptions = z.object({
-  ...budgetShape,
-  maxVisualError: z
-    .number()
-    .nonnegative()
-    .max(255)
-    .optional()
-    .describe('Write nothing whose rmse is higher. Without a profile or budget, find the smallest file within it'),
-  cullHidden: z.boolean().default(false).describe('Remove the triangles that no outside view sees in any pose'),
-  bakeNormals: z
-    .boolean()
-    .optional()
-    .describe('Bake the detail that simplifying takes into a normal map (default: where it helps; --no-bake-normals)'),
-  merge: z
-    .enum(['auto', 'always', 'never'])
-    .default('auto')
-    .describe('When to merge and instance static meshes; auto is where a budget gains by it'),
-  levels: z.int().min(1).max(16).optional().describe('Add a LOD chain of this many coarser levels, and its manifest'),
-  ratio: z
-    .number()
-    .positive()
-    .lt(1)
-    .default(DEFAULT_RATIO)
-    .describe("With --levels: each level's share of the triangles of the one before"),
-  effort: z.enum(['low', 'normal', 'high']).default('normal').describe('How hard to work on each simplification'),
-  lockBorder: z.boolean().default(false).describe('Keep open borders in place, so that tiles still meet'),
-  codec: z
-    .enum(['meshopt', 'meshopt-khr', 'draco', 'quantize', 'none'])
-    .optional()
-    .describe('How to store geometry (default: meshopt, or Draco where the bytes are needed)'),
-  textureFormat: textureShape.textureFormat,
-  dropUnusedAttributes: geometryShape.dropUnusedAttributes,
-  keepUnusedTexels: textureShape.keepUnusedTexels,
-});
+export const optimizeOptions = z
+  .object({
+    ...budgetShape,
+    maxVisualError: z
+      .number()
+      .nonnegative()
+      .max(255)
+      .optional()
+      .describe('Write nothing whose rmse is higher. Without a profile or budget, find the smallest file within it'),
+    cullHidden: z.boolean().default(false).describe('Remove the triangles that no outside view sees in any pose'),
+    bakeNormals: z
+      .boolean()
+      .optional()
+      .describe(
+        'Bake the detail that simplifying takes into a normal map (default: where it helps; --no-bake-normals)',
+      ),
+    merge: z
+      .enum(['auto', 'always', 'never'])
+      .default('auto')
+      .describe('When to merge and instance static meshes; auto is where a budget gains by it'),
+    levels: z.int().min(1).max(16).optional().describe('Add a LOD chain of this many coarser levels, and its manifest'),
+    ratio: z
+      .number()
+      .positive()
+      .lt(1)
+      .optional()
+      .describe(`With --levels: each level's share of the triangles of the one before (default: ${DEFAULT_RATIO})`),
+    effort: z.enum(['low', 'normal', 'high']).default('normal').describe('How hard to work on each simplification'),
+    lockBorder: z.boolean().default(false).describe('Keep open borders in place, so that tiles still meet'),
+    codec: z
+      .enum(['meshopt', 'meshopt-khr', 'draco', 'quantize', 'none'])
+      .optional()
+      .describe('How to store geometry (default: meshopt, or Draco where the bytes are needed)'),
+    textureFormat: textureShape.textureFormat,
+    dropUnusedAttributes: geometryShape.dropUnusedAttributes,
+    keepUnusedTexels: textureShape.keepUnusedTexels,
+  })
+  .refine(({ levels, ratio }) => levels !== undefined || ratio === undefined, {
+    path: ['ratio'],
+    message: 'is for the levels of a chain. Add --levels, or set a budget with --max-triangles.',
+  });
 
 export type Options = z.output<typeof optimizeOptions> & { keep: string[] };
 

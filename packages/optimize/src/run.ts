@@ -1,6 +1,6 @@
 import { auditAlone, budgetsOf, PROFILES } from '@meshwright/audit/gate';
 import { loaderSetupOf } from '@meshwright/compress/internal';
-import type { FileResult, Finding, Model } from '@meshwright/core';
+import type { FileResult, Model } from '@meshwright/core';
 import type { VisualPlan } from '@meshwright/render';
 import { prepareReference } from '@meshwright/render/internal';
 import { copyIfBest } from './as-it-came.js';
@@ -8,19 +8,18 @@ import { makeChain } from './chain.js';
 import { auditSettingsOf, type Options } from './options.js';
 import { decisionsOf } from './report/decisions.js';
 import type { OptimizeFields } from './report/fields.js';
+import { costlyFit, findingsOfSteps, UNCHANGED } from './report/findings.js';
 import { type Outcome, verdictOn } from './report/verdict.js';
 import { search } from './search/search.js';
 import { Shapes } from './shapes.js';
 import { cull } from './steps/simplify.js';
 import { firstStage } from './steps/stage.js';
+import type { Brief } from './workshop.js';
 
-const UNCHANGED: Finding = {
-  rule: 'optimize/unchanged',
-  severity: 'info',
-  message: 'It passes as it is, and nothing makes it smaller without showing, so the output is a copy.',
-};
-/** These speak of figures that the search chose, and the verdict says what matters of them. */
-const OF_THE_SEARCH = ['lod/below-target', 'lod/nothing-to-do', 'compress/texture-budget', 'compress/budget-shrunk'];
+/** Close-ups go where a model has changed, which after a cull is its inside. */
+const fromOutside = (reference: Brief['reference']): Brief['reference'] => ({
+  score: (candidate, options) => reference.score(candidate, { ...options, closeUps: false }),
+});
 
 export async function optimizeModel(
   input: Model,
@@ -30,8 +29,9 @@ export async function optimizeModel(
   const settings = auditSettingsOf(options);
   const [budgets, { devices }] = [budgetsOf(settings), PROFILES[settings.profile]];
   const before = await auditAlone(input, settings, ruleModules);
-  const reference = await prepareReference(await input.createDocument());
+  const original = await prepareReference(await input.createDocument());
   const base = options.cullHidden ? await cull(firstStage(input), options) : firstStage(input);
+  const reference = base.step === 'cull' ? fromOutside(original) : original;
   const shapes = new Shapes(base, options, budgets.textureSize);
   const workshop = await search({ input, options, budgets, devices, shapes, reference });
 
@@ -53,7 +53,7 @@ export async function optimizeModel(
 
   const ofSteps = copy
     ? [...base.findings, UNCHANGED]
-    : built.findings.filter(({ rule }) => !OF_THE_SEARCH.includes(rule));
+    : [...costlyFit(trial.visual.rmse, options), ...findingsOfSteps(built.findings)];
   return {
     findings: [...remaining, ...(fits ? ofSteps : []), ...(chain?.findings ?? [])],
     outputs: [{ suffix: '_optimized', document }, ...(chain?.outputs ?? [])],

@@ -45,7 +45,7 @@ export interface Brief {
   budgets: Budgets;
   devices: Devices;
   shapes: Shapes;
-  reference: Reference;
+  reference: Pick<Reference, 'score'>;
 }
 
 /** Carries out plans. Every figure of a trial is that of a real file. */

@@ -108,18 +108,23 @@ export function configLayers(config: LoadedConfig, command: Command): Layer[] {
     const inherited = Object.fromEntries(Object.entries(shared).filter(([key]) => !(key in command.options.shape)));
     return [
       { values: anchorPaths(subset(values, inherited), config, { nameOf, fail }), applies },
-      { values: borrowedValues(values, command, config, prefix), applies },
+      { values: borrowedValues({ values, prefix, shared }, command, config), applies },
       { values: anchorPaths(own, config, inSection), applies },
     ];
   });
 }
 
-function borrowedValues(values: JSONObject, command: Command, config: LoadedConfig, prefix: string): JSONObject {
-  const { section = '', options = [] } = command.borrows ?? {};
+function borrowedValues(
+  { values, prefix, shared }: Omit<Scope, 'shape'>,
+  command: Command,
+  config: LoadedConfig,
+): JSONObject {
+  const { section = '', options = [], otherOptions } = command.borrows ?? {};
   const lender = values[section];
   if (!isObject(lender)) return {};
   const borrowed = Object.fromEntries(Object.entries(lender).filter(([key]) => options.includes(key)));
   const provenance = provenanceOf(config, `${prefix}${section}.`);
+  if (otherOptions) checkKeys(lender, [...options, ...otherOptions, ...Object.keys(shared)], provenance);
   checkValues(borrowed, command.options.shape as Shape, provenance);
   return applyHints(borrowed, command, config, provenance, prefix !== '');
 }

@@ -1,6 +1,7 @@
 import type { Finding } from '@meshwright/core';
 import { quote } from '@meshwright/core/internal';
 import type { LoadedScene } from '../loaded/object.js';
+import type { Places } from '../places.js';
 import { type Basis, type ModelRecord, RECORD_VERSION, readRecord } from './record.js';
 
 /** The names of the nodes and clips that differ from those of the saved component. */
@@ -80,6 +81,18 @@ const unescaped = (text: string): string =>
   text.replace(/\\(u[\da-f]{4}|.)/gi, (_, own: string) =>
     own.length > 1 ? String.fromCharCode(Number.parseInt(own.slice(1), 16)) : own === 'n' ? '\n' : own,
   );
+
+/** Only a warning, as an edit may build the URL in its own way. Without a root, only the file's name is known. */
+export function otherModel({ path, text }: Saved, { model, copy }: Places, hasRoot: boolean): Finding[] {
+  if (text === null) return [];
+  const { code, record } = readRecord(text);
+  const { url } = record !== 'damaged' && record?.transformed ? copy : model;
+  const ending = hasRoot ? url : url.slice(url.lastIndexOf('/') + 1);
+  const strings = [...code.matchAll(LOOKUP)].filter(([whole]) => /^['"]/.test(whole));
+  if (strings.some(([whole]) => unescaped(whole.slice(1, -1)).endsWith(ending))) return [];
+  const message = `${path} does not name ${quote(ending)}, so it may load another file.`;
+  return [{ rule: 'jsx/other-url', severity: 'warn', message, fix: 'If the model has moved, change its URL there.' }];
+}
 
 function brokenLookups(code: string, scenes: LoadedScene[]): string[] {
   const objects = scenes.flatMap((scene) => scene.objects);

@@ -45,8 +45,13 @@ export async function readDetail(document: Document, edits: readonly Edit[], err
     (texture: Texture): Promise<Pixels | null> =>
       decodeAsShown(texture.getImage() ?? new Uint8Array()).catch(() => null),
   );
+  const nodes = document.getRoot().listNodes();
+  const placed = new Set(nodes.flatMap((node) => node.getMesh()?.listPrimitives() ?? []));
+  // A mesh that no node shows is not worth a map, unless the file places none and an app picks from it.
+  const isLibrary = placed.size === 0;
   const detail: Detail = { pieces: [], skips: [] };
   for (const { sharers } of edits) {
+    if (!isLibrary && !sharers.some((own) => placed.has(own))) continue;
     const [primitive] = sharers;
     const materials = materialsOf(sharers);
     const [material] = materials;

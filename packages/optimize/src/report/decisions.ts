@@ -45,11 +45,11 @@ export async function decisionsOf(workshop: Workshop, output: Model): Promise<De
     const own = { bytes: saved(({ imageBytes }) => imageBytes), gpuBytes: saved(({ textureMemory }) => textureMemory) };
     add('textures', describeTextures(built.textures), own, (await workshop.look(built.textured.model)).rmse);
   }
-  const { coarseness } = trial.plan;
+  const [{ coarseness }, codec] = [trial.plan, codecOf(output)];
   const rounding = Number((100 * coarseness * PRESETS.default.geometryTolerance).toPrecision(2));
   add(
     'geometry',
-    `Stored geometry as ${codecOf(output)}, ${coarseness > 0 ? `within ${rounding}% of the scene's size` : 'lossless'}`,
+    `Stored geometry ${codec === 'none' ? 'without a codec' : `as ${codec}`}, ${coarseness > 0 ? `within ${rounding}% of the scene's size` : 'lossless'}`,
     {
       bytes: saved(({ bytes, imageBytes }) => bytes - imageBytes),
       gpuBytes: saved(({ gpuBytes, textureMemory }) => gpuBytes - textureMemory),

@@ -7,6 +7,8 @@ const [MIN_STRIDE, MAX_STRIDE] = [0.3, 8];
 /** No step is quite free, so among those that seem so, the one that saves most comes first. */
 const LEAST_LOSS = 0.02;
 const MAX_TRIALS = 48;
+/** A switch that did not pay is tried again when the file has shrunk to this share. */
+const RETRY_SHARE = 0.6;
 
 export interface Course {
   /** The figures that still have to fall. With none, the descent has arrived. */
@@ -41,10 +43,19 @@ export async function descend(workshop: Workshop, start: Trial, course: Course):
   const { options } = workshop.brief;
   const knobs = [...switchesFor(options), ...(workshop.canSee ? dialsFor(options) : [])];
   const offers = new Map(knobs.map((knob): [Knob, Offer] => [knob, { scale: 1, price: -Infinity }]));
+  /** Those that did not pay, and where. Merging may once the JSON is most of the file. */
+  const idleSwitches = new Map<Knob, Trial>();
   const lastTrial = workshop.trials.size + MAX_TRIALS;
   let [current, last]: [Trial, Turn?] = [start];
   for (let pressures = course.pressuresOn(current); pressures.length > 0; pressures = course.pressuresOn(current)) {
-    const open = [...offers].filter(([knob]) => pressures.some((key) => knob.eases(current, key)));
+    const eases = (knob: Knob): boolean => pressures.some((key) => knob.eases(current, key));
+    for (const [knob, at] of idleSwitches) {
+      const isLastHope = at !== current && ![...offers.keys()].some(eases);
+      if (!isLastHope && current.costs.bytes > RETRY_SHARE * at.costs.bytes) continue;
+      idleSwitches.delete(knob);
+      offers.set(knob, { scale: 1, price: -Infinity });
+    }
+    const open = [...offers].filter(([knob]) => eases(knob));
     if (open.length === 0) break;
     const [knob, offer] = open.reduce((least, own) => (own[1].price < least[1].price ? own : least));
     if (offer.from === current && offer.to) {
@@ -62,6 +73,7 @@ export async function descend(workshop: Workshop, start: Trial, course: Course):
       Object.assign(offer, { from: current, to, stride, price: isFree ? -Infinity : price });
       continue;
     }
+    if (knob.isSwitch && to) idleSwitches.set(knob, current);
     const isTooFar = !to || !course.allows(to);
     // A knob that was too far once and then too short has no step between.
     const isCaught = !isTooFar && offer.scale < 1;

@@ -14,8 +14,8 @@ const [FAINT, FAINT_WHEN_FITTING] = [0.7, 1.2];
 const [BYTES_PER_TEXEL, BYTES_PER_TRIANGLE] = [0.3, 8];
 /** Baking is tried when simplifying leaves this error, and this share of the squared error of the whole. */
 const [WORTH_BAKING, MAIN_SHARE] = [1.5, 0.5];
-/** The share of the size budget that a bake needs to be free. */
-const ROOM_FOR_A_MAP = 0.25;
+/** A bake needs this share of the size budget to be free, and a map of this side. */
+const [ROOM_FOR_A_MAP, LEAST_MAP_SIDE] = [0.25, 64];
 
 /** The error at which the search for a budget stops. */
 export function faintErrorOf({ input, devices, budgets, options }: Brief): number {
@@ -65,7 +65,8 @@ export async function search(brief: Brief): Promise<Workshop> {
     const plain = workshop.best;
     const baked = await withRoomForTextures(brief, { ...plain.plan, bake: true });
     const before = await workshop.lossAt(workshop.winner.built.shape);
-    const gains = (await workshop.lossAt((await brief.shapes.of(baked)).stage)) < before - LEAST_GAIN;
+    const { stage } = await brief.shapes.of(baked);
+    const gains = stage.step === 'bake' && (await workshop.lossAt(stage)) < before - LEAST_GAIN;
     if (gains && (await workshop.try(baked)).loss < plain.loss - LEAST_GAIN) await fit(workshop, baked, faint);
   }
   return workshop;
@@ -114,7 +115,8 @@ async function isWorthBaking(workshop: Workshop): Promise<boolean> {
   const { best, brief, winner } = workshop;
   if (best.plan.triangles === Infinity || best.visual.rmse < WORTH_BAKING) return false;
   if (overBudgets(best.costs, brief.budgets).length > 0) return false;
-  if (best.costs.bytes > (1 - ROOM_FOR_A_MAP) * brief.budgets.bytes) return false;
+  const { bytes, textureSize } = brief.budgets;
+  if (best.costs.bytes > (1 - ROOM_FOR_A_MAP) * bytes || textureSize < LEAST_MAP_SIDE) return false;
   const { rmse } = await workshop.look(winner.built.shape.model);
   return rmse >= WORTH_BAKING && rmse ** 2 >= MAIN_SHARE * best.visual.rmse ** 2;
 }

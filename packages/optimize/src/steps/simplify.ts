@@ -23,5 +23,6 @@ export async function simplify(
   let { document, result } = await run();
   // Small primitives are spared only while the count can be met without them.
   if (result.totalTriangles > triangles) ({ document, result } = await run(0));
-  return nextStage(stage, bake ? 'bake' : 'simplify', document, result);
+  const isBaked = result.findings.some(({ rule }) => rule === 'lod/normals-baked');
+  return nextStage(stage, isBaked ? 'bake' : 'simplify', document, result);
 }
