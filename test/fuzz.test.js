@@ -10,3 +10,10 @@ test.each(Object.entries(CASES))('mutations of %s end in a result or a clear err
   // Otherwise the seed itself is broken, and no case gets far.
   expect(results).toBeGreaterThan(0);
 });
+
+test.each([
+  ['a KTX2 without levels', "an OBJ's images", 418],
+  ['a number in place of text', 'reports', 2532],
+])('%s, which only a full run reaches, does too', async (_, name, seed) => {
+  expect((await fuzzer.run(name, 1, seed)).faults).toEqual([]);
+});

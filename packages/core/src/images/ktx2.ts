@@ -43,7 +43,12 @@ export async function decodeKTX2(image: Uint8Array, count: number): Promise<Pixe
   basis ??= loadBasis();
   const file = new (await basis).KTX2File(image);
   try {
-    if (!file.isValid() || Math.max(file.getWidth(), file.getHeight()) > MAX_SIDE || !file.startTranscoding()) {
+    if (
+      !file.isValid() ||
+      file.getLevels() === 0 ||
+      Math.max(file.getWidth(), file.getHeight()) > MAX_SIDE ||
+      !file.startTranscoding()
+    ) {
       throw new Error('the KTX2 is damaged');
     }
     return Array.from({ length: Math.min(count, file.getLevels()) }, (_, level) => {

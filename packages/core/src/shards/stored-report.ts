@@ -71,7 +71,7 @@ export async function readingFields<Value>(parts: readonly Part[], work: () => P
   try {
     return await work();
   } catch (error) {
-    if (!(error instanceof TypeError || error instanceof RangeError) || systemCodeOf(error)) throw error;
+    if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
     const which = parts.length > 1 ? `One of the ${parts.length} reports` : parts[0].label;
     const problem = `holds a field that is not as ${quote(parts[0].report.command)} writes it`;
     throw usageErrors.usage(`${which} ${problem}. Make the report again, with this release.`);
