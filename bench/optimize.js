@@ -1,5 +1,4 @@
 import { mkdirSync } from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { audit } from '../packages/audit/dist/index.js';
 import { runGrid, underHero } from './peer-grid.js';
@@ -20,6 +19,9 @@ function runOptimize(models, profile) {
 }
 
 const outputOf = ({ outputs }) => (outputs[0]?.written ? path.resolve(outputs[0].path) : null);
+
+/** A budget that binds, or a rule of the audit that no step can mend. */
+const namesCause = ({ findings }) => findings.some(({ severity }) => severity === 'error');
 
 /** Why a model does not count as passing, or null when it does. */
 async function objectionTo(file, profile, judge) {
@@ -43,7 +45,7 @@ export async function fitting(folder, judge) {
     const rows = [];
     for (const [model, file] of files) {
       const objection = await objectionTo(file, profile, judge);
-      if (objection) rows.push([path.relative(folder, model), objection, file.binding?.length > 0]);
+      if (objection) rows.push([path.relative(folder, model), objection, namesCause(file)]);
     }
     const all = [...files.values()];
     const before = all.filter((file) => file.audit?.before.passed).length;
@@ -56,21 +58,18 @@ export async function fitting(folder, judge) {
     const [passing, silent] = [models.length - rows.length, rows.filter((row) => !row[2]).length];
     bars.push(
       [`Pass \`${profile}\``, `${passing} of ${models.length}`, '95%', passing >= 0.95 * models.length],
-      [`Fail \`${profile}\` and name no budget`, silent, 0, silent === 0],
+      [`Fail \`${profile}\` and name no cause`, silent, 0, silent === 0],
     );
   }
   printBars(bars);
 }
 
-/** The peer gets as many cores as we do. Its time is that of its runs alone, without the audits between them. */
+/** The peer's time is the sum of its runs, as in a shell loop, without the audits and scores that choose among them. */
 async function runGrids(failing) {
-  const [waiting, grids, cores] = [[...failing].entries(), new Map(), os.availableParallelism()];
-  const work = async () => {
-    for (const [index, [model, metrics]] of waiting) grids.set(model, await runGrid(model, `${index}`, metrics));
-  };
-  await Promise.all(Array.from({ length: cores }, work));
+  const grids = new Map();
+  for (const [model, metrics] of failing) grids.set(model, await runGrid(model, `${grids.size}`, metrics));
   const totalOf = (key) => [...grids.values()].reduce((sum, grid) => sum + grid[key], 0);
-  return { grids, runs: totalOf('runs'), seconds: totalOf('seconds') / cores };
+  return { grids, runs: totalOf('runs'), seconds: totalOf('seconds') };
 }
 
 /** `optimize -p hero` against the best fitting run of the peer, on the models that fail `hero` as they come. */

@@ -458,3 +458,11 @@ test.each([{ codec: 'none' }, { codec: 'quantize' }])(
     expect((await compressed(await io.writeBinary(document), options)).rules).toContain('compress/normalised');
   },
 );
+
+test('an accessor that serves as positions and as normals is rounded for each', async () => {
+  const [apart, shared] = [ball(), ball()];
+  const { attributes } = shared.json.meshes[0].primitives[0];
+  attributes.NORMAL = attributes.POSITION;
+  const [wanted, found] = [await compressed(apart), await compressed(shared)];
+  expect(found.data.length).toBeLessThanOrEqual(1.02 * wanted.data.length);
+});

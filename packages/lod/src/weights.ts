@@ -20,7 +20,7 @@ export const NORMAL = 0.6;
 export const COLOR = 1.5;
 export const UV = 30;
 /** The share of a normal's weight that remains when a baked map will restore it. */
-export const BAKED = 0.3;
+export const BAKED = 0.15;
 /** The most that a UV counts per distance, as detail that repeats within a pixel is averaged away. */
 export const UV_PER_DISTANCE = 220;
 /** What a pattern that was measured in pictures counts, and the most by which it replaces the assumed one. */

@@ -22,6 +22,7 @@ import { AccessorStore } from '../tidy/store.js';
 import { storeIntegerPositions } from './integer-positions.js';
 import { mendDecoded } from './mend.js';
 import { orderingReady } from './order.js';
+import { splitRoles } from './split-roles.js';
 import { declareQuantization, geometryStorer, MESHOPT_EXTENSIONS, snapshotGeometry } from './store-geometry.js';
 import { dropAttributes, findUnused, type Unused } from './unused.js';
 
@@ -53,6 +54,7 @@ export async function compressMeshes(document: Document, settings: Settings): Pr
   }
   const isPlain = settings.fallback || ['quantize', 'none'].includes(codecsOf(settings)[0]);
   if (isPlain && sourceExtensionsOf(document).has(DRACO)) findings.push(...mendDecoded(document));
+  if (settings.geometryTolerance > 0 && codecsOf(settings)[0] !== 'none' && !sourceCodec(document)) splitRoles(scenery);
   const [restore, storeAs] = [snapshotGeometry(scenery), geometryStorer(scenery, settings)];
   let steps: ReturnType<typeof storeAs> = new Map();
   const apply = (choice: Choice): void => {

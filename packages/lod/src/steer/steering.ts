@@ -42,14 +42,12 @@ export class Steering {
     const { inspector, seen, patterns } = this.survey;
     const { hasRooms } = inspector;
     const evidence: Evidence = { seen, drawn: emptyByVertex(parts), expected: emptyByVertex(parts), hasRooms };
-    const { refits, chooses } = EFFORTS[effort];
+    const { refits, chooses, passes: rounds } = EFFORTS[effort];
     const guide: Guide = { patterns, refits, weigh: (surface) => weighPoints(surface, evidence) };
-    // The pictures of a pass would blame it for shading that the bake restores.
-    const rounds = passes.settings.bakeNormals ? 1 : EFFORTS[effort].passes;
     const judged: { pass: Pass; error: number }[] = [];
     for (let round = 1; round <= rounds; round++) {
       const pass = await passes.make(goal, guide, (mesh) => addPrices(evidence.expected, mesh));
-      if (round === rounds && (rounds === 1 || !chooses)) {
+      if (round === rounds && !chooses) {
         judged.push({ pass, error: -Infinity });
         break;
       }
