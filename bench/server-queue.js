@@ -61,11 +61,11 @@ const written = () =>
   );
 
 /**
- * Two workers against one, on every third model, each time with new workers that have run a few. A lone worker takes
+ * Two workers against one, each time with new workers that have run a few. A lone worker takes
  * part of the second core for V8's compiler and the image codecs, so they are also timed with one core each.
  */
 export function queueSpeed(folder) {
-  const models = everyNth(listModels(folder), 3);
+  const models = listModels(folder);
   const warmUp = models.toSorted((a, b) => statSync(a).size - statSync(b).size).slice(0, 4);
   return withFarm(async ({ addWorker, send, workers }) => {
     const local = await send([...LOD, ...models], { isLocal: true });

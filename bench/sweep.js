@@ -47,7 +47,7 @@ function lastingIn(file) {
   const { animations = [], cameras = [], scenes = [], asset } = JSON.parse(new TextDecoder().decode(text));
   return JSON.stringify([
     [animations, cameras, scenes].map((list) => list.map(({ name }) => name || '')),
-    asset.copyright,
+    asset.copyright || '',
   ]);
 }
 

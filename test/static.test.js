@@ -39,10 +39,11 @@ describe('merging and instancing', () => {
 
   test('copies become instances, unless the flag or the engine rules that out', async () => {
     const results = [];
-    for (const options of [{}, { instancing: false }, { engine: 'plain' }])
+    for (const options of [{}, { instancing: false }, { engine: 'plain' }, { engine: 'blender' }])
       results.push(await merged(row(3, sphere(12, 6)), options));
     expect(results.map((own) => [own.calls, kindsOf(own)[0], own.json.extensionsUsed])).toEqual([
       [1, 'instance', ['EXT_mesh_gpu_instancing']],
+      [1, 'merge', undefined],
       [1, 'merge', undefined],
       [1, 'merge', undefined],
     ]);

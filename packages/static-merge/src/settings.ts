@@ -18,7 +18,11 @@ export interface Settings extends Given<typeof mergeShape> {
 /** glTF asks engines for two UV sets. These read four. */
 const WITH_FOUR_UV_SETS = [undefined, 'three', 'model-viewer', 'babylon', 'blender'];
 
-export function mergeSettings(options: Given<typeof mergeShape>): Settings {
+/** Blender 3.4, which Debian ships, refuses a file with instances. Only `instancing`, which asks for them, makes them for it. */
+export const mergeSettings = (options: Given<typeof mergeShape>): Settings =>
+  settingsOf({ ...options, instancing: options.instancing && options.engine !== 'blender' });
+
+function settingsOf(options: Given<typeof mergeShape>): Settings {
   const { engine, instancing, maxMergedVertices } = options;
   return {
     ...options,
@@ -33,5 +37,5 @@ export function mergeSettings(options: Given<typeof mergeShape>): Settings {
 
 export function instanceSettings(options: Given<typeof instanceShape>): Settings {
   const unused = { palette: false, atlas: false, maxAtlasSize: 0, maxMergedVertices: 0, maxGrowth: Infinity };
-  return { ...mergeSettings({ ...options, ...unused, instancing: true }), merging: false };
+  return { ...settingsOf({ ...options, ...unused, instancing: true }), merging: false };
 }
