@@ -8,6 +8,7 @@ import {
 import { findPart } from 'meshwright/static/picking';
 import { describe, expect, test } from 'vitest';
 import { painted } from './support/audit.js';
+import { compressed } from './support/compress.js';
 import { primitivesOf } from './support/geometry.js';
 import { ball, Gltf, io, moved, pointsOf, readDocument, sphere, unpackGLB } from './support/models.js';
 import { project } from './support/project.js';
@@ -47,6 +48,14 @@ describe('merging and instancing', () => {
       [1, 'merge', undefined],
       [1, 'merge', undefined],
     ]);
+  });
+
+  test('a codec that stays, and that the engine lacks, is named', async () => {
+    const { data } = await compressed(row(3, sphere(12, 6)), { codec: 'meshopt' });
+    const { run } = project({ 'a.glb': data });
+    const printedFor = async (engine) => (await run(`static a.glb --no-verify --engine ${engine}`)).stdout;
+    expect(await printedFor('blender')).toContain('does not load EXT_meshopt_compression');
+    expect(await printedFor('three')).not.toContain('does not load');
   });
 
   test('copies whose transform was baked into their vertices are found', async () => {

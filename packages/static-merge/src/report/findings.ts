@@ -1,12 +1,15 @@
 import type { Finding, Severity } from '@meshwright/core';
 import {
+  DRACO,
   ENGINES,
   formatBytes,
   formatCount,
   formatShare,
   instancingOf,
+  MESHOPT_NAMES,
   plural,
   quote,
+  sourceExtensionsOf,
   supportOf,
 } from '@meshwright/core/internal';
 import type { Built } from '../build/apply.js';
@@ -87,6 +90,15 @@ export function findingsOf(
         : 'nothing is instanced'
     }.`;
     if (count > 0 || !settings.merging) findings.push({ rule: 'static/engine', severity: 'warn', message });
+  }
+  for (const codec of [DRACO, ...MESHOPT_NAMES]) {
+    if (!engine || !sourceExtensionsOf(document).has(codec) || supportOf(engine, codec).level !== 'no') continue;
+    findings.push({
+      rule: 'static/engine',
+      severity: 'warn',
+      message: `${ENGINES[engine].label} does not load ${codec}, which the output keeps from the input.`,
+      fix: `Run "meshwright compress --engine ${engine}" on the output.`,
+    });
   }
   return findings;
 }
