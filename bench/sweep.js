@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { validatorErrors } from '../scripts/validate.js';
+import { unpackGLB } from '../test/support/gltf.js';
 import { GLTFPACK, HERE, listModels, MESHWRIGHT, node, printBars, printTable, RESULTS, TRANSFORM } from './tools.js';
 
 const OUT = path.join(RESULTS, 'sweep');
@@ -43,8 +44,9 @@ const PEERS = {
 /** What every command keeps. */
 function lastingIn(file) {
   const bytes = readFileSync(file);
-  const text = bytes.toString('latin1', 0, 4) === 'glTF' ? bytes.subarray(20, 20 + bytes.readUInt32LE(12)) : bytes;
-  const { animations = [], cameras = [], scenes = [], asset } = JSON.parse(new TextDecoder().decode(text));
+  const isGLB = bytes.toString('latin1', 0, 4) === 'glTF';
+  const json = isGLB ? unpackGLB(bytes).json : JSON.parse(new TextDecoder().decode(bytes));
+  const { animations = [], cameras = [], scenes = [], asset } = json;
   return JSON.stringify([
     [animations, cameras, scenes].map((list) => list.map(({ name }) => name || '')),
     asset.copyright || '',

@@ -1,12 +1,10 @@
 import { chmodSync, symlinkSync } from 'node:fs';
-import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { ball, validatorErrors } from './support/models.js';
 import { start } from './support/processes.js';
-import { project, ROOT } from './support/project.js';
+import { BIN, project } from './support/project.js';
 
 const MODEL = Buffer.from(ball().glb());
-const BIN = path.join(ROOT, 'packages/cli/dist/bin.cjs');
 const LOD = 'lod . --target 0.5 --effort low --no-verify --write'.split(' ');
 
 function launch({ cwd }, { before = [], node = [], flags = [] } = {}) {

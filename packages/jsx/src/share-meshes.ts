@@ -1,6 +1,6 @@
 import type { Document, Mesh } from '@gltf-transform/core';
 import { sceneFacts } from '@meshwright/core';
-import { findPinned } from '@meshwright/core/internal';
+import { findPinned, memoize } from '@meshwright/core/internal';
 import type { Style } from './options.js';
 
 const NAMES = new Set(['name']);
@@ -26,17 +26,16 @@ export function shareEqualMeshes(document: Document, { keep, keepmaterials }: St
         return [positions?.getCount(), positions?.getMax([]), number];
       }),
     );
-  const [firsts, seen] = [new Map<string, Mesh[]>(), new Map<Mesh, Mesh>()];
+  const firsts = new Map<string, Mesh[]>();
+  const firstLike = memoize((mesh: Mesh): Mesh => {
+    const key = keyOf(mesh);
+    const alike = firsts.get(key) ?? [];
+    const first = alike.find((other) => other.equals(mesh, NAMES));
+    if (!first) firsts.set(key, [...alike, mesh]);
+    return first ?? mesh;
+  });
   for (const [node, { kept, skinned, morphed }] of sceneFacts(document, { keep }).nodes) {
     const mesh = node.getMesh();
-    if (!mesh || kept || skinned || morphed || isPinned(mesh)) continue;
-    if (!seen.has(mesh)) {
-      const key = keyOf(mesh);
-      const alike = firsts.get(key) ?? [];
-      const first = alike.find((other) => other.equals(mesh, NAMES));
-      if (!first) firsts.set(key, [...alike, mesh]);
-      seen.set(mesh, first ?? mesh);
-    }
-    node.setMesh(seen.get(mesh) as Mesh);
+    if (mesh && !kept && !skinned && !morphed && !isPinned(mesh)) node.setMesh(firstLike(mesh));
   }
 }

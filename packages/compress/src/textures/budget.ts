@@ -1,5 +1,5 @@
 import { TextureInfo } from '@gltf-transform/core';
-import { sum } from '@meshwright/core/internal';
+import { memoize, sum } from '@meshwright/core/internal';
 import type { Draft } from './draft.js';
 import { measureErrors, type Target } from './error.js';
 import { resampleTarget, type Size } from './resample.js';
@@ -47,16 +47,14 @@ function withFewCells(target: Target): Target {
 /** From the size that the tolerance chose down to the smallest. */
 export function stepsOf({ usage, shape, isFixedSize, coverage }: Draft, { reference, scaled }: Task): Step[] {
   const [steps, sample]: [Step[], Target] = [[], withFewCells(reference)];
-  const lossOf = (target: Target): number => {
+  const lossOf = memoize((target: Target): number => {
     const { view, close } = target === reference ? { view: 0, close: 0 } : measureErrors(sample, target.pixels);
     return (coverage.area || 1) * (view ** 2 + CLOSE_WEIGHT * close ** 2);
-  };
+  });
   for (let target = scaled; ; ) {
     const size: Size = [target.pixels.width, target.pixels.height];
     const own = target;
-    let known: number | undefined;
-    const loss = (): number => (known ??= lossOf(own));
-    steps.push({ size, bytes: gpuBytesOf(usage, size, shape.isBlocked), loss });
+    steps.push({ size, bytes: gpuBytesOf(usage, size, shape.isBlocked), loss: () => lossOf(own) });
     const next = isFixedSize ? null : halved(size, shape);
     if (!next) return steps;
     target = resampleTarget(target, next);

@@ -1,4 +1,5 @@
 import type { Sharp } from 'sharp';
+import { thisProcess } from '../own-process.js';
 import { readImageHeader } from './header.js';
 import { decodeKTX2, MAX_SIDE } from './ktx2.js';
 
@@ -14,7 +15,7 @@ const isKTX2 = (image: Uint8Array): boolean => readImageHeader(image)?.mimeType 
 async function open(image: Uint8Array, autoOrient = false): Promise<Sharp> {
   const { default: sharp } = await import('sharp');
   // In a worker, its cache would only hold on to images that nobody asks for twice.
-  if (globalThis.gc && process.send) sharp.cache(false);
+  if (thisProcess.isOurs) sharp.cache(false);
   // The size in a header has passed the limits. Anything else gets the largest size that GPUs take.
   const [width, height] = readImageHeader(image)?.size ?? [0, 0];
   const limitInputPixels = Math.min(Math.max(width * height, MAX_SIDE ** 2), Number.MAX_SAFE_INTEGER);
