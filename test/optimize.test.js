@@ -4,7 +4,7 @@ import { optimize } from 'meshwright/optimize';
 import { compareModels } from 'meshwright/render';
 import { describe, expect, test } from 'vitest';
 import { painted } from './support/audit.js';
-import { addClip, photo, range, wearing } from './support/compress.js';
+import { addClip, compressed, photo, range, wearing } from './support/compress.js';
 import { ball, bumps, Gltf, grid, sphere, unpackGLB, validatorErrors } from './support/models.js';
 import { project } from './support/project.js';
 import { at, CUBE, paint, row } from './support/scenery.js';
@@ -26,6 +26,12 @@ async function optimized(model, options) {
   const steps = file.decisions.map(({ step }) => step);
   return { report, file, output, steps, refusal: file.findings.find(({ rule }) => rule === 'optimize/cannot-fit') };
 }
+
+test('a file in a codec that the engine may lack is not copied, however small it is', async () => {
+  const { data } = await compressed(ball(), { codec: 'draco' });
+  const [{ outputs }] = (await optimize(data, { effort: 'low', bakeNormals: false, engine: 'blender' })).files;
+  expect(unpackGLB(outputs[0].data).json.extensionsUsed ?? []).not.toContain('KHR_draco_mesh_compression');
+});
 
 describe('a budget', () => {
   test.each([

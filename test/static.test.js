@@ -8,7 +8,7 @@ import {
 import { findPart } from 'meshwright/static/picking';
 import { describe, expect, test } from 'vitest';
 import { painted } from './support/audit.js';
-import { compressed } from './support/compress.js';
+import { compressed, photo, wearing } from './support/compress.js';
 import { primitivesOf } from './support/geometry.js';
 import { ball, Gltf, io, moved, pointsOf, readDocument, sphere, unpackGLB } from './support/models.js';
 import { project } from './support/project.js';
@@ -50,12 +50,18 @@ describe('merging and instancing', () => {
     ]);
   });
 
-  test('a codec that stays, and that the engine lacks, is named', async () => {
-    const { data } = await compressed(row(3, sphere(12, 6)), { codec: 'meshopt' });
-    const { run } = project({ 'a.glb': data });
-    const printedFor = async (engine) => (await run(`static a.glb --no-verify --engine ${engine}`)).stdout;
-    expect(await printedFor('blender')).toContain('does not load EXT_meshopt_compression');
-    expect(await printedFor('three')).not.toContain('does not load');
+  test.each([
+    ['draco', 'blender', undefined],
+    ['meshopt', 'blender', ['KHR_mesh_quantization']],
+    ['meshopt', 'plain', undefined],
+  ])('%s and WebP give way to what %s loads', async (codec, engine, left) => {
+    const model = wearing(await painted('png', 64, 64, photo), undefined, { model: pebbles(3) });
+    const { data, json: given } = await compressed(model, { codec, textureFormat: 'webp' });
+    const { json, file } = await merged(data, { engine, compare: false, verify: true });
+    expect([json.extensionsUsed, json.images[0].mimeType]).toEqual([left, 'image/png']);
+    expect(file.outputs[0].visual.rmse).toBeLessThan(0.5);
+    expect(file.findings.find(({ rule }) => rule === 'static/converted').message).toContain('1 image became PNG');
+    expect((await merged(data, { compare: false })).json.extensionsUsed).toEqual(given.extensionsUsed);
   });
 
   test('copies whose transform was baked into their vertices are found', async () => {

@@ -1,11 +1,18 @@
 import { createHash } from 'node:crypto';
 import type { Document } from '@gltf-transform/core';
 import type { FileResult, Finding, Model } from '@meshwright/core';
-import { ENGINES, encodeDocument, formatBytes, packingOf, stampOf, storedOf } from '@meshwright/core/internal';
-import { loadsExtension } from './engines.js';
+import {
+  ENGINES,
+  encodeDocument,
+  formatBytes,
+  loadsExtension,
+  packingOf,
+  stampOf,
+  storedOf,
+} from '@meshwright/core/internal';
 import { compressOptions } from './options.js';
 import { compressDocument } from './pipeline.js';
-import { codecOf, loaderSetupOf, sizesOf, storageExtensionsOf, wholeGLBOf } from './report/describe.js';
+import { codecOf, isForeignTo, loaderSetupOf, sizesOf, wholeGLBOf } from './report/describe.js';
 import type { CompressFields, CompressResult } from './report/fields.js';
 import type { Settings } from './settings.js';
 
@@ -80,9 +87,8 @@ function stampFor(settings: Settings): string {
 /** Whether the user asked for something that is worth more bytes. */
 function isFormDemanded(own: Settings, input: Model): boolean {
   const choices = [own.codec, own.textureFormat, ...Object.values(own.slots).map(({ format }) => format)];
-  const isForeign = storageExtensionsOf(input).some((name) => !loadsExtension(own.engine, name));
   const wishes = [
-    isForeign,
+    isForeignTo(own.engine, input),
     own.fallback,
     own.powerOfTwo && input.metrics.texels,
     own.simplify,

@@ -1,4 +1,5 @@
-export { IMAGE_EXTENSIONS } from './codecs/names.js';
+export { mendDecoded } from './codecs/mend.js';
+export { IMAGE_EXTENSIONS, QUANTIZATION, STORAGE_EXTENSIONS } from './codecs/names.js';
 export { byText, groupBy, memoize, sum } from './collections.js';
 export { digest } from './digest.js';
 export { createForest, findRoot, labelSets, unite } from './forest.js';

@@ -1,4 +1,4 @@
 export { listedExtensions } from './engines/loads.js';
 export { ENGINE_NAMES, ENGINES, type EngineName } from './engines/names.js';
-export { type Support, supportOf } from './engines/support.js';
+export { loadsExtension, type Support, supportOf } from './engines/support.js';
 export { TripleTable } from './triple-table.js';

@@ -1,5 +1,5 @@
 import type { Document } from '@gltf-transform/core';
-import { wholeGLBOf } from '@meshwright/compress/internal';
+import { isForeignTo, wholeGLBOf } from '@meshwright/compress/internal';
 import { packingOf } from '@meshwright/core/internal';
 import { HARD_TO_SEE } from '@meshwright/render/internal';
 import { type Costs, costsOf, overBudgets } from './costs.js';
@@ -12,7 +12,7 @@ export async function copyIfBest(workshop: Workshop): Promise<{ document: Docume
   const { codec, textureFormat = 'keep', merge, bakeNormals, maxVisualError = Infinity } = options;
   const { trial, built } = workshop.winner;
   const isAsked = codec || !['keep', 'auto'].includes(textureFormat) || merge === 'always' || shapes.base.step;
-  if (isAsked || (bakeNormals && built.shape.step === 'bake')) return null;
+  if (isAsked || isForeignTo(options.engine, input) || (bakeNormals && built.shape.step === 'bake')) return null;
   const limit = wantsSmallest(options) ? maxVisualError : Math.min(HARD_TO_SEE, maxVisualError);
   const isSound = trial.visual.rmse <= limit && overBudgets(trial.costs, budgets).length === 0;
   if (isSound && trial.costs.bytes < input.metrics.bytes) return null;

@@ -3,6 +3,7 @@ import { encodeDocument } from '@meshwright/core/internal';
 import type { VisualPlan } from '@meshwright/render';
 import { prepareReference, type Reference } from '@meshwright/render/internal';
 import type { StaticFields } from './command.js';
+import { loadableIn } from './loadable.js';
 import { mergeDocument } from './merge.js';
 import { SMALL_FILE_BYTES, sizeLimit } from './plan/plan.js';
 import { growthFinding, NOTHING_TO_GAIN, savingsFinding } from './report/findings.js';
@@ -19,21 +20,26 @@ const MAX_RETRIES = 4;
 const MAX_ATLAS_ERROR = 1.35;
 
 export async function runOnModel(
-  model: Model,
+  input: Model,
   settings: Settings,
   command: string,
   suffix: string,
 ): Promise<FileResult<StaticFields> & { visual?: VisualPlan }> {
+  const { model, findings } = await loadableIn(settings.engine, input);
+  const runWith = async (atlasFit: Settings['atlasFit']): ReturnType<typeof runWithinSize> => {
+    const result = await runWithinSize(model, { ...settings, atlasFit }, command, suffix);
+    return result.outputs ? { ...result, findings: [...(result.findings ?? []), ...findings] } : result;
+  };
   let reference: Reference | undefined;
   for (const atlasFit of ['tight', 'safe'] as const) {
-    const result = await runWithinSize(model, { ...settings, atlasFit }, command, suffix);
+    const result = await runWith(atlasFit);
     const [output] = result.outputs ?? [];
     if (!result.fields.groups.some(({ folded }) => folded === 'atlas')) return { ...result, visual: { reference } };
-    reference ??= await prepareReference(await model.createDocument());
+    reference ??= await prepareReference(await input.createDocument());
     const { visual } = await reference.score(output.document, { closeUps: false });
     if (visual.rmse <= MAX_ATLAS_ERROR) return { ...result, visual: { reference } };
   }
-  return { ...(await runWithinSize(model, { ...settings, atlasFit: 'none' }, command, suffix)), visual: { reference } };
+  return { ...(await runWith('none')), visual: { reference } };
 }
 
 /** The plan's sizes are estimates, so the output is weighed, and made again at a lower price while it is too large. */

@@ -1,5 +1,5 @@
 import type { z } from '@meshwright/core';
-import { supportOf } from '@meshwright/core/internal';
+import { loadsExtension } from '@meshwright/core/internal';
 import type { instanceShape, mergeShape } from './options.js';
 
 type Given<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>> & { keep: readonly string[] };
@@ -18,17 +18,14 @@ export interface Settings extends Given<typeof mergeShape> {
 /** glTF asks engines for two UV sets. These read four. */
 const WITH_FOUR_UV_SETS = [undefined, 'three', 'model-viewer', 'babylon', 'blender'];
 
-/** Blender 3.4, which Debian ships, refuses a file with instances. Only `instancing`, which asks for them, makes them for it. */
-export const mergeSettings = (options: Given<typeof mergeShape>): Settings =>
-  settingsOf({ ...options, instancing: options.instancing && options.engine !== 'blender' });
-
-function settingsOf(options: Given<typeof mergeShape>): Settings {
+/** `asksForInstances` makes them even for an engine of which only some builds load them. */
+export function mergeSettings(options: Given<typeof mergeShape>, asksForInstances = false): Settings {
   const { engine, instancing, maxMergedVertices } = options;
   return {
     ...options,
     merging: true,
     atlasFit: 'safe',
-    instancing: instancing && (!engine || supportOf(engine, 'EXT_mesh_gpu_instancing').level !== 'no'),
+    instancing: instancing && loadsExtension(engine, 'EXT_mesh_gpu_instancing', asksForInstances),
     maxMergedVertices: maxMergedVertices || Infinity,
     uvSets: WITH_FOUR_UV_SETS.includes(engine) ? 4 : 2,
     forThree: !engine || engine === 'three' || engine === 'model-viewer',
@@ -37,5 +34,5 @@ function settingsOf(options: Given<typeof mergeShape>): Settings {
 
 export function instanceSettings(options: Given<typeof instanceShape>): Settings {
   const unused = { palette: false, atlas: false, maxAtlasSize: 0, maxMergedVertices: 0, maxGrowth: Infinity };
-  return { ...settingsOf({ ...options, ...unused, instancing: true }), merging: false };
+  return { ...mergeSettings({ ...options, ...unused, instancing: true }, true), merging: false };
 }

@@ -8,11 +8,12 @@ import {
   formatBytes,
   isOwnDocument,
   MESHOPT_NAMES,
+  mendDecoded,
   sourceExtensionsOf,
   storageOf,
   sum,
 } from '@meshwright/core/internal';
-import { loadsCodec } from '../engines.js';
+import { codecsAmong, isMeshopt, loadsCodec } from '../engines.js';
 import { requireExtension } from '../extensions.js';
 import type { Codec } from '../options.js';
 import { readScenery } from '../scene/scenery.js';
@@ -20,10 +21,9 @@ import { codecsOf, type Settings } from '../settings.js';
 import { pruneAccessors } from '../tidy/prune.js';
 import { AccessorStore } from '../tidy/store.js';
 import { storeIntegerPositions } from './integer-positions.js';
-import { mendDecoded } from './mend.js';
 import { orderingReady } from './order.js';
 import { splitRoles } from './split-roles.js';
-import { declareQuantization, geometryStorer, MESHOPT_EXTENSIONS, snapshotGeometry } from './store-geometry.js';
+import { declareQuantization, geometryStorer, snapshotGeometry } from './store-geometry.js';
 import { dropAttributes, findUnused, type Unused } from './unused.js';
 
 export interface GeometryResult {
@@ -34,6 +34,12 @@ export interface GeometryResult {
 
 /** The least saving that is worth rounding compressed geometry again. */
 const MIN_GAIN = 0.3;
+
+const NORMALISED: Finding = {
+  rule: 'compress/normalised',
+  severity: 'info',
+  message: 'Normals, tangents or weights that came out of Draco were normalised, as plain glTF asks.',
+};
 
 /** `source` leaves compressed geometry as it came. */
 type Choice = Codec | 'source';
@@ -53,7 +59,7 @@ export async function compressMeshes(document: Document, settings: Settings): Pr
     });
   }
   const isPlain = settings.fallback || ['quantize', 'none'].includes(codecsOf(settings)[0]);
-  if (isPlain && sourceExtensionsOf(document).has(DRACO)) findings.push(...mendDecoded(document));
+  if (isPlain && sourceExtensionsOf(document).has(DRACO) && mendDecoded(document)) findings.push(NORMALISED);
   if (settings.geometryTolerance > 0 && codecsOf(settings)[0] !== 'none' && !sourceCodec(document)) splitRoles(scenery);
   const [restore, storeAs] = [snapshotGeometry(scenery), geometryStorer(scenery, settings)];
   let steps: ReturnType<typeof storeAs> = new Map();
@@ -116,13 +122,8 @@ const namesIn = (unused: Unused): string => [...new Set([...unused.values()].fla
 
 /** Null for a source with none, or with several. */
 function sourceCodec(document: Document): Codec | null {
-  const byExtension: [string, Codec][] = [
-    [DRACO, 'draco'],
-    [MESHOPT_NAMES[0], 'meshopt'],
-    [MESHOPT_NAMES[1], 'meshopt-khr'],
-  ];
-  const used = byExtension.filter(([name]) => sourceExtensionsOf(document).has(name));
-  return used.length === 1 ? used[0][1] : null;
+  const used = codecsAmong(sourceExtensionsOf(document)).filter((codec) => codec !== 'quantize');
+  return used.length === 1 ? used[0] : null;
 }
 
 /** The earlier one wins a tie. */
@@ -152,5 +153,5 @@ function declareCodec(document: Document, codec: Codec, isExact: boolean): void 
     ? { POSITION: 0, NORMAL: 0, COLOR: 0, TEX_COORD: 0 }
     : { POSITION: 16, TEX_COORD: 14 };
   draco?.setEncoderOptions({ quantizationBits: { GENERIC: 0, ...rest } });
-  requireExtension(document, MESHOPT_NAMES[0], codec in MESHOPT_EXTENSIONS);
+  requireExtension(document, MESHOPT_NAMES[0], isMeshopt(codec));
 }

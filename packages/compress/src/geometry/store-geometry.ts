@@ -1,6 +1,6 @@
 import type { Accessor, Mesh, Primitive } from '@gltf-transform/core';
-import { DRACO, type Layout, MESHOPT_NAMES, memoize, packingOf, sourceExtensionsOf } from '@meshwright/core/internal';
-import { QUANTIZATION } from '../engines.js';
+import { DRACO, memoize, packingOf, QUANTIZATION, sourceExtensionsOf } from '@meshwright/core/internal';
+import { CODEC_EXTENSIONS, isMeshopt } from '../engines.js';
 import { requireExtension } from '../extensions.js';
 import type { Codec } from '../options.js';
 import { primitivesOf, type Scenery } from '../scene/scenery.js';
@@ -12,11 +12,6 @@ import { dracoStepsOf, isTriangleList, rebuildTable } from './rebuild.js';
 import { findSeams } from './seams.js';
 import { sensitivityOf, spareOf } from './sensitivity.js';
 import { bindingsOf, findTables } from './tables.js';
-
-export const MESHOPT_EXTENSIONS: Partial<Record<Codec, Layout['meshopt']>> = {
-  meshopt: MESHOPT_NAMES[0],
-  'meshopt-khr': MESHOPT_NAMES[1],
-};
 
 /** Values on Draco's grid have had one rounding, so a second must be this much finer. */
 const SECOND_GRID = 2;
@@ -71,7 +66,7 @@ export function geometryStorer(scenery: Scenery, settings: Settings): (codec: Co
     ];
     for (const table of tables) if (table.count > 0) rebuildTable(table, rebuilding);
     packingOf(document).layout = {
-      meshopt: MESHOPT_EXTENSIONS[codec],
+      meshopt: isMeshopt(codec) ? CODEC_EXTENSIONS[codec] : undefined,
       everyView: settings.codec?.startsWith('meshopt'),
       fallback: settings.fallback,
       keepsCorners: !mayRound,

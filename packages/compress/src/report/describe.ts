@@ -2,16 +2,14 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { Model } from '@meshwright/core';
 import {
-  DRACO,
   type EngineName,
-  GEOMETRY_CODECS,
-  IMAGE_EXTENSIONS,
-  MESHOPT_NAMES,
+  loadsExtension,
   readStorage,
+  STORAGE_EXTENSIONS,
   storedOf,
   supportOf,
 } from '@meshwright/core/internal';
-import { QUANTIZATION } from '../engines.js';
+import { codecsAmong } from '../engines.js';
 import type { CompressFields, LoaderStep, Sizes } from './fields.js';
 
 export async function sizesOf(model: Model): Promise<Sizes> {
@@ -32,20 +30,15 @@ export function wholeGLBOf(model: Model): Uint8Array | undefined {
 
 const extensionsOf = (model: Model): string[] => storedOf(model).source.json.extensionsUsed ?? [];
 
-export function codecOf(model: Model): CompressFields['codec'] {
-  const codecs = [
-    [DRACO, 'draco'],
-    [MESHOPT_NAMES[1], 'meshopt-khr'],
-    [MESHOPT_NAMES[0], 'meshopt'],
-    [QUANTIZATION, 'quantize'],
-  ] as const;
-  return codecs.find(([extension]) => extensionsOf(model).includes(extension))?.[1] ?? 'none';
-}
+export const codecOf = (model: Model): CompressFields['codec'] =>
+  codecsAmong(new Set(extensionsOf(model)))[0] ?? 'none';
 
-export const storageExtensionsOf = (model: Model): string[] =>
-  extensionsOf(model).filter((name) =>
-    [...GEOMETRY_CODECS, QUANTIZATION, ...Object.values(IMAGE_EXTENSIONS)].includes(name),
-  );
+const storageExtensionsOf = (model: Model): string[] =>
+  extensionsOf(model).filter((name) => STORAGE_EXTENSIONS.includes(name));
+
+/** Whether it is stored in a way that the engine may not load. */
+export const isForeignTo = (engine: EngineName | undefined, model: Model): boolean =>
+  storageExtensionsOf(model).some((name) => !loadsExtension(engine, name));
 
 export function loaderSetupOf(model: Model, engine: EngineName = 'three'): LoaderStep[] {
   return storageExtensionsOf(model).flatMap((extension) => {

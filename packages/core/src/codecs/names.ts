@@ -2,6 +2,7 @@ import type { GLTF } from '@gltf-transform/core';
 
 export const DRACO = 'KHR_draco_mesh_compression';
 export const MESHOPT_NAMES = ['EXT_meshopt_compression', 'KHR_meshopt_compression'] as const;
+export const QUANTIZATION = 'KHR_mesh_quantization';
 export const GEOMETRY_CODECS: readonly string[] = [DRACO, ...MESHOPT_NAMES];
 
 /** Texture extensions that swap in another image, by its type, in the order that engines prefer them. */
@@ -10,6 +11,9 @@ export const IMAGE_EXTENSIONS: Record<string, string> = {
   'image/webp': 'EXT_texture_webp',
   'image/avif': 'EXT_texture_avif',
 };
+
+/** The extensions that change only how data is stored. */
+export const STORAGE_EXTENSIONS = [...GEOMETRY_CODECS, QUANTIZATION, ...Object.values(IMAGE_EXTENSIONS)];
 
 export interface MeshoptDef {
   buffer: number;

@@ -6,6 +6,8 @@ interface Loads {
   setup?: Record<string, string>;
   /** Reservations on a `yes` or a `no`. */
   notes?: Record<string, string>;
+  /** A `yes` that some builds in use lack, so that no command chooses it unasked. */
+  unsure?: string[];
 }
 
 const DRACO = 'KHR_draco_mesh_compression';
@@ -153,7 +155,13 @@ export const LOADS: Record<EngineName, Loads> = {
       WEBP,
       POINTER,
     ],
-    notes: { [EXT_MESHOPT]: "not established for later releases: the add-on's repository holds a decoder" },
+    unsure: [DRACO, INSTANCING, WEBP],
+    notes: {
+      [EXT_MESHOPT]: "not established for later releases: the add-on's repository holds a decoder",
+      [DRACO]: "absent from Debian's build",
+      [INSTANCING]: 'absent from 3.4, which Debian ships',
+      [WEBP]: 'needs 4.0',
+    },
   },
   plain: { yes: [] },
 };

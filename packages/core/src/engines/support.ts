@@ -14,3 +14,13 @@ export function supportOf(engine: EngineName, extension: string): Support {
   const level = yes.includes(extension) ? 'yes' : 'no';
   return Object.hasOwn(notes, extension) ? { level, note: notes[extension] } : { level };
 }
+
+/** Whether an output for an engine may use an extension. One that the user named need only load in some builds. */
+export function loadsExtension(
+  engine: EngineName | undefined,
+  extension: string | undefined,
+  isNamed = false,
+): boolean {
+  if (!engine || !extension) return true;
+  return supportOf(engine, extension).level !== 'no' && (isNamed || !LOADS[engine].unsure?.includes(extension));
+}

@@ -7,7 +7,7 @@ export function normalizedOne(stored: TypedArray): number {
 }
 
 /** A copy of an accessor's real values, `size` for each element. `only` picks elements; `pad` fills what they lack. */
-export function readFloats(accessor: Accessor, size: number, only?: Uint32Array, pad = 0): Float32Array {
+export function readFloats(accessor: Accessor, size: number, only?: Uint32Array, pad = 0): Float32Array<ArrayBuffer> {
   const stored = accessor.getArray() as TypedArray;
   const stride = accessor.getElementSize();
   const isNormalized = accessor.getNormalized() && !(stored instanceof Float32Array);

@@ -1,7 +1,13 @@
 import type { Document, Transform } from '@gltf-transform/core';
-import { mendDecoded } from '@meshwright/compress/internal';
 import type { Finding, Model } from '@meshwright/core';
-import { DRACO, encodeDocument, openModel, packingOf, sourceExtensionsOf } from '@meshwright/core/internal';
+import {
+  DRACO,
+  encodeDocument,
+  mendDecoded,
+  openModel,
+  packingOf,
+  sourceExtensionsOf,
+} from '@meshwright/core/internal';
 
 export type Step = 'cull' | 'simplify' | 'bake' | 'merge' | 'textures';
 
@@ -41,7 +47,7 @@ export async function nextStage(
   document: Document,
   { findings, error = previous.error }: { findings: Finding[]; error?: number },
 ): Promise<Stage> {
-  if (sourceExtensionsOf(document).has(DRACO)) await mendDecoded(document);
+  if (sourceExtensionsOf(document).has(DRACO)) mendDecoded(document);
   packingOf(document).layout = {};
   const { data } = await encodeDocument(document, 'glb', '');
   const model = await openModel(previous.model.name, data);

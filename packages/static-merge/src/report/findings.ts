@@ -1,15 +1,13 @@
 import type { Finding, Severity } from '@meshwright/core';
 import {
-  DRACO,
   ENGINES,
   formatBytes,
   formatCount,
   formatShare,
   instancingOf,
-  MESHOPT_NAMES,
+  loadsExtension,
   plural,
   quote,
-  sourceExtensionsOf,
   supportOf,
 } from '@meshwright/core/internal';
 import type { Built } from '../build/apply.js';
@@ -22,6 +20,7 @@ const THRESHOLDS: [share: number, Severity][] = [
   [0.05, 'info'],
 ];
 const NAMES_SHOWN = 3;
+const INSTANCING = 'EXT_mesh_gpu_instancing';
 
 export const SAVINGS_RULE = 'static/draw-calls';
 
@@ -82,23 +81,17 @@ export function findingsOf(
     });
   }
   const { engine } = settings;
-  if (engine && supportOf(engine, 'EXT_mesh_gpu_instancing').level === 'no') {
+  if (engine && !loadsExtension(engine, INSTANCING, !settings.merging)) {
     const count = document.getRoot().listNodes().filter(instancingOf).length;
-    const message = `${ENGINES[engine].label} does not load EXT_mesh_gpu_instancing, so ${
-      settings.merging
-        ? `${plural(count, 'instanced node')} of the input will show one copy each`
-        : 'nothing is instanced'
-    }.`;
+    const { level, note } = supportOf(engine, INSTANCING);
+    const effect = settings.merging
+      ? `${plural(count, 'instanced node')} of the input will show one copy each`
+      : 'nothing is instanced';
+    const message =
+      level === 'no'
+        ? `${ENGINES[engine].label} does not load ${INSTANCING}, so ${effect}.`
+        : `The input has ${plural(count, 'instanced node')}, and not every ${ENGINES[engine].label} loads ${INSTANCING}: ${note}.`;
     if (count > 0 || !settings.merging) findings.push({ rule: 'static/engine', severity: 'warn', message });
-  }
-  for (const codec of [DRACO, ...MESHOPT_NAMES]) {
-    if (!engine || !sourceExtensionsOf(document).has(codec) || supportOf(engine, codec).level !== 'no') continue;
-    findings.push({
-      rule: 'static/engine',
-      severity: 'warn',
-      message: `${ENGINES[engine].label} does not load ${codec}, which the output keeps from the input.`,
-      fix: `Run "meshwright compress --engine ${engine}" on the output.`,
-    });
   }
   return findings;
 }

@@ -1,28 +1,30 @@
 import type { Accessor, Document } from '@gltf-transform/core';
-import type { Finding } from '@meshwright/core';
-import { primitivesOf } from '../scene/scenery.js';
-import { isFloat } from './precision.js';
 
 /** The validator's limits for floats. */
 const [LENGTH_SLACK, SUM_SLACK] = [0.005, 2e-7];
 
-/** Draco's rounding leaves vectors and weights that engines normalise, but that are invalid once they are stored plainly. */
-export function mendDecoded(document: Document): Finding[] {
+/**
+ * Rounding leaves vectors and weights that engines normalise, but that are invalid as plain floats. This normalises
+ * them, and tells whether there were any.
+ */
+export function mendDecoded(document: Document): boolean {
   let isMended = false;
-  for (const primitive of primitivesOf(document)) {
+  for (const primitive of document
+    .getRoot()
+    .listMeshes()
+    .flatMap((mesh) => mesh.listPrimitives())) {
     const floatsOf = (pattern: RegExp): Accessor[] =>
       primitive
         .listSemantics()
         .filter((semantic) => pattern.test(semantic))
         .map((semantic) => primitive.getAttribute(semantic) as Accessor)
-        .filter(isFloat);
+        .filter((accessor) => accessor.getArray() instanceof Float32Array);
     for (const accessor of floatsOf(/^(NORMAL|TANGENT)$/)) isMended = mendDirections(accessor) || isMended;
     const weights = floatsOf(/^WEIGHTS_/);
     if (weights.length > 0 && weights.every((own) => own.getElementSize() === 4))
       isMended = mendWeights(weights) || isMended;
   }
-  const message = 'Normals, tangents or weights that came out of Draco were normalised, as plain glTF asks.';
-  return isMended ? [{ rule: 'compress/normalised', severity: 'info', message }] : [];
+  return isMended;
 }
 
 function mendDirections(accessor: Accessor): boolean {
