@@ -213,6 +213,13 @@ test('opacity, roughness and metal maps are packed', async () => {
   expect([material.getAlphaMode(), material.getMetallicFactor()]).toEqual(['BLEND', 1]);
 });
 
+test('a map that is scaled for packing keeps the colour under its own alpha', async () => {
+  const clear = sharp(Buffer.from([255, 0, 0, 0]), { raw: { width: 1, height: 1, channels: 4 } });
+  const files = { 'c.png': await clear.png().toBuffer(), 'd.png': await png('white', 4) };
+  const { material } = await painted('map_Kd c.png\nmap_d d.png', files);
+  expect((await pixelsOf(material.getBaseColorTexture())).slice(0, 4)).toEqual([255, 0, 0, 255]);
+});
+
 test('a cut-out is masked, and keeps its image', async () => {
   const raw = { width: 2, height: 1, channels: 4 };
   const leaf = await sharp(Buffer.from([0, 99, 0, 255, 0, 0, 0, 0]), { raw })

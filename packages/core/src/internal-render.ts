@@ -1,3 +1,3 @@
 export { defaultRows } from './default-rows.js';
-export { decodeAsShown, decodeStoredLevels } from './images/decode.js';
+export { decodeStoredLevels } from './images/decode.js';
 export type { Decoded } from './read/origin.js';

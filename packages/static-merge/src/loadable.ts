@@ -2,7 +2,7 @@ import type { Document, Texture } from '@gltf-transform/core';
 import type { Finding, Model } from '@meshwright/core';
 import {
   causeOf,
-  decodeAsShown,
+  decodeImage,
   ENGINES,
   type EngineName,
   encodeDocument,
@@ -96,7 +96,7 @@ function dequantize(document: Document): void {
 }
 
 async function convertToPNG(texture: Texture): Promise<void> {
-  const pixels = await decodeAsShown(texture.getImage() ?? new Uint8Array());
+  const pixels = await decodeImage(texture.getImage() ?? new Uint8Array());
   texture
     .setImage(await encodeImage(pixels, 'image/png', false))
     .setMimeType('image/png')

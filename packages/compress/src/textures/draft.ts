@@ -1,5 +1,5 @@
 import type { Material, Texture } from '@gltf-transform/core';
-import { decodeAsShown } from '@meshwright/core/internal';
+import { decodeImage } from '@meshwright/core/internal';
 import sharp from 'sharp';
 import { loadsImage } from '../engines.js';
 import type { ImageFormat } from '../options.js';
@@ -65,7 +65,8 @@ export function formatsFor({ usage, format: own }: Source, { engine }: Settings)
 }
 
 export async function isTurned({ data, format }: Source): Promise<boolean> {
-  const mayBe = format !== 'ktx2' && /exif/i.test(Buffer.from(data.subarray(0, 2 ** 16)).toString('latin1'));
+  const mayBe =
+    format !== 'ktx2' && format !== 'webp' && /exif/i.test(Buffer.from(data.subarray(0, 2 ** 16)).toString('latin1'));
   return mayBe && ((await sharp(data, { limitInputPixels: false }).metadata()).orientation ?? 1) > 1;
 }
 
@@ -84,7 +85,7 @@ export async function draftImage(
   shine: Shine,
 ): Promise<Draft | Edit> {
   const { usage } = source;
-  const decoded = await decodeAsShown(source.data);
+  const decoded = await decodeImage(source.data);
   const pixels = decoded.data.byteOffset % 4 === 0 ? decoded : { ...decoded, data: new Uint8Array(decoded.data) };
   const longest = Math.max(pixels.width, pixels.height);
   const coverage = new Coverage(pixels.width, pixels.height, usage, sceneSize);

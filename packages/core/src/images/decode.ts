@@ -12,12 +12,15 @@ export interface Pixels {
 
 const isKTX2 = (image: Uint8Array): boolean => readImageHeader(image)?.mimeType === 'image/ktx2';
 
-async function open(image: Uint8Array, autoOrient = false): Promise<Sharp> {
+async function open(image: Uint8Array): Promise<Sharp> {
   const { default: sharp } = await import('sharp');
   // In a worker, its cache would only hold on to images that nobody asks for twice.
   if (thisProcess.isOurs) sharp.cache(false);
+  const header = readImageHeader(image);
+  // Chromium, and so three.js, applies an EXIF rotation in every format but WebP.
+  const autoOrient = header?.mimeType !== 'image/webp';
   // The size in a header has passed the limits. Anything else gets the largest size that GPUs take.
-  const [width, height] = readImageHeader(image)?.size ?? [0, 0];
+  const [width, height] = header?.size ?? [0, 0];
   const limitInputPixels = Math.min(Math.max(width * height, MAX_SIDE ** 2), Number.MAX_SAFE_INTEGER);
   return sharp(image, { ignoreIcc: true, autoOrient, limitInputPixels }).toColourspace('srgb').ensureAlpha();
 }
@@ -27,14 +30,9 @@ async function pixelsOf(pipeline: Sharp): Promise<Pixels> {
   return { width: info.width, height: info.height, data };
 }
 
-/** Decodes as glTF asks: colour profiles, gamma chunks and EXIF rotation are ignored. It rejects damaged bytes. */
+/** Decodes as three.js does: colour profiles and gamma chunks are ignored, and EXIF rotates. It rejects damaged bytes. */
 export async function decodeImage(image: Uint8Array): Promise<Pixels> {
   return isKTX2(image) ? (await decodeKTX2(image, 1))[0] : pixelsOf(await open(image));
-}
-
-/** Decodes as three.js does, which applies an EXIF rotation. */
-export async function decodeAsShown(image: Uint8Array): Promise<Pixels> {
-  return isKTX2(image) ? decodeImage(image) : pixelsOf(await open(image, true));
 }
 
 /** A rough, small version, which takes far less memory. A KTX2 comes whole. */

@@ -36,14 +36,23 @@ export async function decodePixels({ place, data }: FoundFile): Promise<Pixels> 
   }
 }
 
-async function open({ width, height, data }: Pixels) {
+async function open({ width, height, data }: Pixels, channels: 1 | 4 = 4) {
   const { default: sharp } = await import('sharp');
-  return sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
+  return sharp(data, { raw: { width, height, channels }, limitInputPixels: false });
 }
 
 export async function encodePNG(pixels: Pixels): Promise<Uint8Array> {
   const image = await open(pixels);
   return (alphaModeOf(pixels) ? image : image.removeAlpha()).png().toBuffer();
+}
+
+/** A channel is scaled by itself, as sharp would weigh colour by alpha. */
+async function planeAt({ pixels, from }: Plane, width: number, height: number): Promise<Uint8Array> {
+  const values = new Uint8Array(pixels.width * pixels.height);
+  for (let texel = 0; texel < values.length; texel++) values[texel] = pixels.data[4 * texel + from];
+  if (pixels.width === width && pixels.height === height) return values;
+  const image = await open({ ...pixels, data: values }, 1);
+  return image.resize(width, height, { fit: 'fill' }).toColourspace('b-w').raw().toBuffer();
 }
 
 /** One image of up to four planes, as large as the largest. A channel without a plane is 255. */
@@ -53,12 +62,8 @@ export async function packChannels(planes: (Plane | undefined)[]): Promise<Pixel
   const data = new Uint8Array(4 * width * height).fill(255);
   for (const [channel, plane] of planes.entries()) {
     if (!plane) continue;
-    const { pixels, from } = plane;
-    const source =
-      pixels.width === width && pixels.height === height
-        ? pixels.data
-        : await (await open(pixels)).resize(width, height, { fit: 'fill' }).raw().toBuffer();
-    for (let at = 0; at < data.length; at += 4) data[at + channel] = source[at + from];
+    const values = await planeAt(plane, width, height);
+    for (let texel = 0; texel < values.length; texel++) data[4 * texel + channel] = values[texel];
   }
   return { width, height, data };
 }

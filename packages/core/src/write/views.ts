@@ -127,6 +127,8 @@ export class ViewWriter {
     if (compressed) return compressed;
     const count = byteLength / stream.byteStride;
     const data = await encodeMeshopt(concat(filtered ?? parts, byteLength), { ...stream, count }, this.meshopt);
+    // The encoder gives nothing when it outgrows its own estimate, as with a 32-bit restart index.
+    if (data.length === 0) return null;
     return !this.layout || this.layout.everyView || data.length + MESHOPT_DEF_BYTES < byteLength ? data : null;
   }
 

@@ -1,7 +1,7 @@
 import type { Document, Material, mat4, Primitive, Texture } from '@gltf-transform/core';
 import type { Clearcoat } from '@gltf-transform/extensions';
 import { sceneFacts } from '@meshwright/core';
-import { decodeAsShown, determinant, findPinned, memoize, type Pixels } from '@meshwright/core/internal';
+import { decodeImage, determinant, findPinned, memoize, type Pixels } from '@meshwright/core/internal';
 import type { Edit } from '../rebuild/edits.js';
 import { type Body, placeBodies } from '../scene/bodies.js';
 import { materialsOf } from '../scene/look.js';
@@ -42,8 +42,7 @@ export async function readDetail(document: Document, edits: readonly Edit[], err
   const bodyOf = new Map(bodies.flatMap((body) => body.meshes[0].listPrimitives().map((own) => [own, body] as const)));
   const pinned = findPinned(document).by;
   const decode = memoize(
-    (texture: Texture): Promise<Pixels | null> =>
-      decodeAsShown(texture.getImage() ?? new Uint8Array()).catch(() => null),
+    (texture: Texture): Promise<Pixels | null> => decodeImage(texture.getImage() ?? new Uint8Array()).catch(() => null),
   );
   const nodes = document.getRoot().listNodes();
   const placed = new Set(nodes.flatMap((node) => node.getMesh()?.listPrimitives() ?? []));

@@ -1,5 +1,5 @@
 import type { Material, Texture } from '@gltf-transform/core';
-import { decodeAsShown, encodeImage, type Pixels } from '@meshwright/core/internal';
+import { decodeImage, encodeImage, type Pixels } from '@meshwright/core/internal';
 import { keyOfMapping, type Mapping, mappingOf } from './mapping.js';
 import { type Sampler, sample } from './sampler.js';
 
@@ -24,7 +24,7 @@ export async function redrawTextures(materials: readonly Material[], mapping: Ma
       if (!copies.has(texture)) {
         const [image, type] = [texture.getImage(), texture.getMimeType()];
         // An image that does not decode is reported by the visual check, and stays as it is.
-        const pixels = image && ENCODED.includes(type) ? await decodeAsShown(image).catch(() => null) : null;
+        const pixels = image && ENCODED.includes(type) ? await decodeImage(image).catch(() => null) : null;
         const redrawn = pixels && redraw({ ...pixels, wrapU: info.getWrapS(), wrapV: info.getWrapT() }, slide);
         const isColor = slot === 'BaseColor' || slot === 'Emissive';
         copies.set(texture, redrawn && texture.clone().setImage(await encodeImage(redrawn, type, isColor)));

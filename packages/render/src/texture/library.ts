@@ -1,5 +1,5 @@
 import type { Texture } from '@gltf-transform/core';
-import { causeOf, decodeAsShown, decodeStoredLevels, readImageHeader, sum } from '@meshwright/core/internal';
+import { causeOf, decodeImage, decodeStoredLevels, readImageHeader, sum } from '@meshwright/core/internal';
 import type { ImageRole } from '../scene/look.js';
 import { buildLevels, type Level, levelOf, type Mipmaps } from './mipmaps.js';
 
@@ -79,6 +79,6 @@ export class ImageLibrary {
 async function decode({ bytes, srgb }: Entry, side: number): Promise<Level[]> {
   if (!bytes) throw new Error('it is missing');
   const levels =
-    (await decodeStoredLevels(bytes))?.map(levelOf) ?? buildLevels(levelOf(await decodeAsShown(bytes)), srgb);
+    (await decodeStoredLevels(bytes))?.map(levelOf) ?? buildLevels(levelOf(await decodeImage(bytes)), srgb);
   return levels.filter(({ width, height }, at) => width * height <= side ** 2 || at === levels.length - 1);
 }
