@@ -265,3 +265,13 @@ test('totals outlast an update from part of the set, point to their costliest fi
     stdout: expect.stringContaining('No audited file is in levle/**'),
   });
 });
+
+test('unused data is left to compress', async () => {
+  const model = ball();
+  model.mesh(model.primitive(QUAD));
+  const { run } = project({ 'a.glb': model.glb() });
+  const unusedIn = async (file) =>
+    (await run(`audit ${file} --json`)).report.files[0].findings.find(({ rule }) => rule === 'data/unused');
+  await run((await unusedIn('a.glb')).fix.replace(/.*Run: meshwright /, ''));
+  expect([(await run('audit a_compressed.glb')).code, await unusedIn('a_compressed.glb')]).toEqual([0, undefined]);
+});

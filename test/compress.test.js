@@ -198,3 +198,20 @@ test("Draco through a program's own I/O keeps IDs exact, beside points that shar
   const ids = result.getRoot().listMeshes()[0].listPrimitives()[0].getAttribute('_ID').getArray();
   expect([...ids].sort((a, b) => a - b)).toEqual(shape._ID);
 });
+
+test('32-bit indices with restarts survive meshopt', async () => {
+  const indices = Uint32Array.from({ length: 400 }, (_, at) => (at % 4 === 3 ? 0xffffffff : (at * 7919) % 70_000));
+  const model = new Gltf().use('KHR_mesh_primitive_restart', true);
+  model.place({ POSITION: new Float32Array(3 * 70_000).map((_, at) => at % 97), indices }, { mode: 3 });
+  const [{ outputs, error }] = (await compress(model.glb(), { codec: 'meshopt', verify: false })).files;
+  expect(error).toBeUndefined();
+  const [primitive] = (await readDocument(outputs[0].data)).getRoot().listMeshes()[0].listPrimitives();
+  expect(primitive.getIndices().getArray()).toEqual(indices);
+});
+
+test('the files beside an output are listed with it', async () => {
+  const { run } = project({ 'a.glb': ball().glb() });
+  const line = 'compress a.glb --format gltf --no-verify';
+  expect((await run(`${line} --json`)).report.files[0].outputs[0].sidecars).toEqual(['a_compressed.bin']);
+  expect((await run(`${line} --write`)).stdout).toContain('Wrote 2 files:\n  a_compressed.gltf\n  a_compressed.bin');
+});

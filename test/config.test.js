@@ -110,3 +110,24 @@ test('init writes a config that works and fits the schema, and never replaces on
   ];
   expect(configs.map((config) => schema.safeParse(config).success)).toEqual([true, false, false, false]);
 });
+
+test('a --keep pattern that matches in no model is noted, and fails nothing', async () => {
+  const door = ball();
+  door.json.nodes[0].name = 'Door';
+  const { run } = project({ 'a.glb': GLB, 'b.glb': door.glb() });
+  const { code, report } = await run('compress . --codec none --no-verify --jobs 1 --keep Do* --keep lid --json');
+  expect([code, report.notes]).toEqual([0, [expect.stringMatching(/matches --keep "lid"\./)]]);
+});
+
+test('an override that matches no model of the project is noted when a folder is scanned', async () => {
+  const overrides = ['terrain/**', 'far/**', 'models/*.glb'].map((files) => ({ files, keep: [] }));
+  const { run } = configured({ overrides }, { 'models/terrain/b.glb': GLB, 'models/c.glb': GLB, 'far/d.glb': GLB });
+  const { code, report } = await run('analyze models --json');
+  expect([code, report.notes]).toEqual([0, [expect.stringContaining('"terrain/**"')]]);
+  expect((await run('analyze a.glb --json')).report.notes).toBeUndefined();
+});
+
+test('the summary line tells of a failed total', async () => {
+  const { code, stdout } = await configured({ audit: { total: { triangles: 1 } } }).run('audit a.glb');
+  expect([code, stdout]).toEqual([1, expect.stringContaining('1 model passed, the check of all files failed')]);
+});

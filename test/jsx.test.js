@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { generateJSX } from 'meshwright/jsx';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
@@ -279,6 +280,13 @@ describe('--check', () => {
     expect(await check()).toEqual({ code: 0 });
     edit('/model.glb', '/old.glb');
     expect(await check()).toEqual({ code: 0, rule: 'jsx/other-url' });
+  });
+
+  test('it warns when the transformed copy is gone', async () => {
+    const { check, at: pathOf } = await saved('-T');
+    expect(await check()).toEqual({ code: 0 });
+    rmSync(pathOf('model-transformed.glb'));
+    expect(await check()).toEqual({ code: 0, rule: 'jsx/no-copy' });
   });
 
   test('it names the nodes and clips that changed', async () => {

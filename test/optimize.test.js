@@ -115,6 +115,7 @@ describe('an error limit', () => {
     const { code, report } = await run('optimize a.glb --max-triangles 20 --max-visual-error 1 --write --json');
     const [{ binding, findings, outputs }] = report.files;
     expect([code, list(), binding, outputs[0].written]).toEqual([1, ['a.glb'], ['triangles'], false]);
+    expect(findings.filter(({ severity }) => severity === 'error')).toHaveLength(1);
     expect(findings.map(({ message }) => message).join()).toMatch(
       /budget of 20 triangles.*nearest result has .* rmse of \d/,
     );

@@ -213,6 +213,17 @@ describe('the commands', () => {
     });
   });
 
+  test('calls that were saved are no error, unless --fail-on makes them one', async () => {
+    const { run } = project({ 'a.glb': pebbles(3).glb() });
+    const savings = async (flags) =>
+      (await run(`static a.glb --no-verify --json ${flags}`)).report.files[0].findings[0];
+    expect(await savings('--write')).toMatchObject({
+      severity: 'info',
+      message: expect.stringContaining('were saved'),
+    });
+    expect(await savings('--write --force --fail-on warn')).toMatchObject({ severity: 'error' });
+  });
+
   test('instancing leaves unique parts alone', async () => {
     const { run, read } = project({ 'a.glb': pebbles(2, undefined, undefined, row(4, BALL)).glb() });
     expect((await run('instancing a.glb --write')).stdout).toContain('6 → 3');

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { FileCommand } from '@meshwright/core';
-import { type Illustration, resolveOptions, runBatch } from '@meshwright/core/internal';
+import { type Illustration, overrideGlobs, resolveOptions, runBatch } from '@meshwright/core/internal';
 import { FROM_FLAGS } from './flags.js';
 import { type Outcome, present } from './outcome.js';
 import type { Invocation } from './parse.js';
@@ -35,6 +35,7 @@ export async function runOnFiles(
     cwd: host.cwd,
     env: host.env,
     configFolder: config && path.dirname(config.file),
+    overrides: config && overrideGlobs(config),
     plugins: () => session.addOns(),
     optionsFor,
     watch,

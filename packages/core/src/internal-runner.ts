@@ -8,6 +8,7 @@ export { type JobControl, WorkerProcess } from './batch/worker-process.js';
 export { codeVersion } from './cache/code-version.js';
 export { contentKey } from './cache/key.js';
 export { CONFIG_FILES } from './config/find.js';
+export { overrideGlobs } from './config/layers.js';
 export { fileErrors } from './errors.js';
 export { type HostContext, hostContextOf, type InstalledCommand } from './host-context.js';
 export type { IllustratedContext, IllustratedReporter, Illustration, Illustrator } from './illustration.js';

@@ -58,6 +58,8 @@ export interface OutputReport {
   visual?: Visual;
   /** It failed a gate, so it is not written. */
   withheld?: true;
+  /** The paths of the files that belong beside it, such as the buffer of a `.gltf`. `bytes` counts them. */
+  sidecars?: string[];
   /** The file's content. Only for an input that was passed as bytes. */
   data?: Uint8Array;
   /** The files that `data` refers to, by name. Only for an input that was passed as bytes. */

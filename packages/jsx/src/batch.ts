@@ -1,14 +1,17 @@
+import path from 'node:path';
 import { type BatchContext, type BatchHooks, type FileReport, MeshwrightError } from '@meshwright/core';
 import { causeOf, measure, reaches, relativePath } from '@meshwright/core/internal';
 import type { Saved } from './check/compare.js';
 import { errors } from './errors.js';
 import type { JSXFields } from './fields.js';
 import { checkOptions, type Style, settle } from './options.js';
-import { isManifest, type Places, placesOf, sourcePathsOf } from './places.js';
+import { copyNameOf, isManifest, type Places, placesOf, sourcePathsOf } from './places.js';
 
 /** What the parent knows of a file on disk before it is read. */
 interface Plan {
   file: string;
+  folder: string;
+  stem: string;
   style: Style;
   places: Places;
   /** A function for each source file that is to be saved. */
@@ -24,7 +27,7 @@ export function beginBatch(context: BatchContext): BatchHooks<JSXFields> {
       const style = settle(options as Style);
       if (style.output && plans.size > 0) throw errors.oneOutput();
       if (style.check && context.write) throw errors.conflict('--check', '--write');
-      const plan: Plan = { file: place.file, style, places: placesOf(place, style, context.cwd), savers: [] };
+      const plan: Plan = { ...place, style, places: placesOf(place, style, context.cwd), savers: [] };
       plans.set(relativePath(context.cwd, place.file), plan);
       prepare(plan, context);
       return plan.places;
@@ -52,7 +55,7 @@ function prepare(plan: Plan, context: BatchContext): void {
   const { style, places } = plan;
   const paths = sourcePathsOf(places.component, style);
   try {
-    if (style.check) places.saved = findSaved(places.component, style, context);
+    if (style.check) places.saved = findSaved(plan, context);
     else if (context.write && !style.console) plan.savers = paths.map((own) => context.reserve(own));
   } catch (error) {
     const code = style.check ? 'UNREADABLE' : paths.some(context.exists) ? 'OUTPUT_EXISTS' : 'WRITE_FAILED';
@@ -61,10 +64,11 @@ function prepare(plan: Plan, context: BatchContext): void {
 }
 
 /** A check needs no `--types` to find a `.tsx`. */
-function findSaved(component: string, { output }: Style, context: BatchContext): Saved {
-  const others = output ? [] : ['.tsx', '.jsx'].map((ending) => component.replace(/\.\w+$/, ending));
-  const path = [component, ...others].find(context.exists) ?? component;
-  return { path, text: context.readText(path) };
+function findSaved({ file, folder, stem, style, places: { component } }: Plan, context: BatchContext): Saved {
+  const others = style.output ? [] : ['.tsx', '.jsx'].map((ending) => component.replace(/\.\w+$/, ending));
+  const found = [component, ...others].find(context.exists) ?? component;
+  const hasCopy = [folder, path.dirname(found)].some((own) => context.exists(path.join(own, copyNameOf(file, stem))));
+  return { path: found, text: context.readText(found), hasCopy };
 }
 
 /** The runner has taken the manifest for a broken model. */

@@ -37,6 +37,9 @@ export function addressOf(file: string, root = path.dirname(file)): Address {
   };
 }
 
+export const copyNameOf = (file: string, stem: string): string =>
+  `${stem}${SUFFIX}.${/\.vrm$/i.test(file) ? 'vrm' : 'glb'}`;
+
 export function placesOf(
   { file, folder, stem }: { file: string; folder: string; stem: string },
   style: Style,
@@ -47,7 +50,7 @@ export function placesOf(
   const component = style.output
     ? path.resolve(cwd, style.output)
     : path.join(folder, `${name}.${style.types ? 'tsx' : 'jsx'}`);
-  const copy = path.join(folder, `${stem}${SUFFIX}.${/\.vrm$/i.test(file) ? 'vrm' : 'glb'}`);
+  const copy = path.join(folder, copyNameOf(file, stem));
   return { component: relativePath(cwd, component), model: addressOf(file, root), copy: addressOf(copy, root) };
 }
 

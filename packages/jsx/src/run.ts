@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { type FileResult, type Finding, MeshwrightError, type Model } from '@meshwright/core';
 import { digest, storedOf } from '@meshwright/core/internal';
-import { compare, otherModel } from './check/compare.js';
+import { checkURL, compare, openSaved } from './check/compare.js';
 import { type Basis, basisOf, type ModelRecord, modelRecord } from './check/record.js';
 import { errors } from './errors.js';
 import type { JSXFields } from './fields.js';
@@ -31,8 +31,9 @@ export async function runOnModel(
   const recordOf = (basis: Basis): ModelRecord => modelRecord(original, basis, () => files.map(digest).join());
   if (style.check) {
     if (!saved) throw errors.checkOfBytes();
-    const { findings, changes } = compare(saved, [original], recordOf);
-    findings.push(...otherModel(saved, places, Boolean(style.root)));
+    const opened = openSaved(saved);
+    const { findings, changes } = compare(opened, [original], recordOf);
+    findings.push(...checkURL(opened, places, Boolean(style.root)));
     return { findings, fields: { component: saved.path, ...(changes && { changes }) } };
   }
 

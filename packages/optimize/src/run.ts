@@ -59,7 +59,7 @@ export async function optimizeModel(
     outputs: [{ suffix: '_optimized', document }, ...(chain?.outputs ?? [])],
     review: (_, index) => ({ findings: index === 0 ? withholding : [] }),
     attachments: chain?.attachments,
-    visual: { reference, sizes: [undefined, ...(chain?.sizes ?? [])] },
+    visual: { reference, isRefused: !fits, sizes: [undefined, ...(chain?.sizes ?? [])] },
     fields: {
       budgets: Object.fromEntries(Object.entries(budgets).filter(([, limit]) => limit < Infinity)),
       fits,

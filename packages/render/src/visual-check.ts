@@ -12,6 +12,8 @@ export interface VisualPlan {
   sizes?: readonly (number | undefined)[];
   /** For first-party commands: the input, if they have already prepared it. */
   reference?: Pick<Reference, 'score'>;
+  /** For first-party commands: their own review withholds the output and says why, so the limit adds nothing. */
+  isRefused?: boolean;
 }
 
 type Checked<Schema extends z.ZodObject> = z.ZodObject<Schema['shape'] & typeof visualOptions.shape>;
@@ -60,7 +62,7 @@ function reviewer(
   );
   let preparing: Promise<Pick<Reference, 'score'>> | undefined;
   const check = async (output: Model, index: number): Promise<Review> => {
-    const { sizes, reference } = result.visual ?? {};
+    const { sizes, reference, isRefused } = result.visual ?? {};
     preparing ??= reference ? Promise.resolve(reference) : input.createDocument().then(prepareReference);
     await preparing;
     collectGarbage();
@@ -71,7 +73,7 @@ function reviewer(
       extensions: extensionsOf(input),
     });
     const fix = 'Ask for a smaller change, or raise --max-visual-error.';
-    return { visual: score.visual, findings: verdictOn(score, maxVisualError, fix) };
+    return { visual: score.visual, findings: verdictOn(score, isRefused ? undefined : maxVisualError, fix) };
   };
   const unchecked = (error: unknown): Review => {
     const severity = maxVisualError === undefined ? 'warn' : 'error';

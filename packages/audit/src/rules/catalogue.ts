@@ -110,7 +110,7 @@ export const RULES = {
     'by cost',
     'Everything in the file is used by a scene',
     'The rest is downloaded and never shown. What a variant, a clip or an extension points to counts as used.',
-    peer('prune', '--keep-attributes true --keep-leaves true'),
+    `Nodes and skins stay, with what they hold; glTF-Transform's prune removes those. ${own('compress', '--preset lossless')}`,
   ),
   'data/unused-attributes': rule(
     'info',

@@ -1,4 +1,4 @@
-import type { FileReport, Report, TableRow } from '@meshwright/core';
+import type { FileReport, OutputReport, Report, TableRow } from '@meshwright/core';
 import { defaultRows, formatCount, plural } from '@meshwright/core/internal';
 import type { Host } from '../host.js';
 import type { Finished, Looks } from '../outcome.js';
@@ -52,14 +52,20 @@ export function printErrors(report: Report, withFindings: boolean, host: Host): 
   }
 }
 
-function summaryLines({ summary, files, notes = [], shard }: Report, cached: number): string[] {
+function summaryLines({ ok, summary, files, findings = [], notes = [], shard }: Report, cached: number): string[] {
   const outputs = files
     .filter(({ error }) => !error)
-    .flatMap((file) => [...file.outputs.filter(({ withheld }) => !withheld), ...(file.attachments ?? [])]);
+    .flatMap((file) => [...file.outputs.filter(({ withheld }) => !withheld), ...(file.attachments ?? [])])
+    .flatMap(({ path, sidecars = [] }: Pick<OutputReport, 'path' | 'sidecars'>) => [path, ...sidecars]);
+  const hasSetFailed =
+    !ok &&
+    (summary.failed + summary.errors === 0 ||
+      findings.some((own) => own.severity === 'error' && own.baseline !== 'known'));
   const overLimit = files.filter(({ findings }) => findings[0]?.rule === 'io/max-files').length;
   const counts = [
-    `${plural(summary.ok, 'model')} ${summary.failed > 0 ? 'passed' : 'done'}`,
+    `${plural(summary.ok, 'model')} ${summary.failed > 0 || hasSetFailed ? 'passed' : 'done'}`,
     summary.failed > 0 && `${summary.failed} failed`,
+    hasSetFailed && 'the check of all files failed',
     summary.errors > 0 && `${summary.errors} not processed`,
     overLimit > 0 && `${overLimit} skipped by --max-files`,
     summary.skipped > overLimit && `${summary.skipped - overLimit} without a pair`,
@@ -70,7 +76,7 @@ function summaryLines({ summary, files, notes = [], shard }: Report, cached: num
   const reused = cached > 0 ? `, ${formatCount(cached)} from the cache` : '';
   const lines = [`${part}${counts.filter(Boolean).join(', ')} in ${seconds} s${reused}.`, ...notes.map(printable)];
   if (outputs.length === 0) return lines;
-  const listed = outputs.length > MAX_LISTED_OUTPUTS ? [] : outputs.map(({ path }) => `  ${printable(path)}`);
+  const listed = outputs.length > MAX_LISTED_OUTPUTS ? [] : outputs.map((path) => `  ${printable(path)}`);
   const verdict = summary.written > 0 ? 'Wrote' : 'Nothing was written. Pass --write to save';
   return [...lines, `${verdict} ${plural(outputs.length, 'file')}${listed.length > 0 ? ':' : '.'}`, ...listed];
 }

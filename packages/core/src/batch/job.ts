@@ -33,7 +33,10 @@ export interface Job {
   saved?: { bytes: number; outputs: { file: string; bytes: number }[] };
 }
 
-export interface JobOutput extends EncodedOutput, Partial<Omit<EncodedModel, 'metrics'>> {}
+export interface JobOutput extends EncodedOutput, Partial<Omit<EncodedModel, 'metrics'>> {
+  /** The names of `resources`, also when their bytes do not travel. */
+  sidecars?: string[];
+}
 
 export interface JobResult {
   error?: { code: string; message: string };
@@ -42,6 +45,8 @@ export interface JobResult {
   outputs: JobOutput[];
   attachments?: JobOutput[];
   failed?: boolean;
+  /** The `keep` patterns that match no node or mesh of the model. */
+  unmatchedKeep?: string[];
   fields?: object;
   shared?: unknown;
   illustration?: Illustration;

@@ -33,10 +33,12 @@ export async function makeOutputs(result: FileResult<object>, model: Model, job:
     const { visual, findings = [] } =
       (await result.review?.(await openModel(fileName, data, (uri) => resources[uri]), index)) ?? {};
     const withheld = reaches(findings, 'error');
+    const sidecars = Object.keys(resources);
     const output: JobOutput = {
       fileName,
       metrics,
       ...(visual && { visual }),
+      ...(sidecars.length > 0 && { sidecars }),
       ...(withheld ? { withheld } : wantsData && { data, resources }),
     };
     made.outputs.push(output);

@@ -16,6 +16,8 @@ import { planDestinations } from './output-names.js';
 import { findPairs, type PairedInputs } from './pairs.js';
 import type { PlannedTask } from './pool.js';
 import { batchReport, fileReport, loneReport, outputReport, skippedReport } from './reports.js';
+import { KeepTally } from './unmatched-keep.js';
+import { unmatchedOverrides } from './unmatched-overrides.js';
 import { OutputWriter } from './write-files.js';
 
 export interface Batch extends Surroundings {
@@ -25,6 +27,8 @@ export interface Batch extends Surroundings {
   paths: readonly string[];
   optionsFor: OptionsResolver;
   env: Environment;
+  /** The `files` of each of the config's overrides. */
+  overrides?: readonly string[][];
   /** Whether results are cached when the options do not say. */
   cachesByDefault?: boolean;
   /** Output suffixes of other commands, which a scan skips too. */
@@ -49,6 +53,7 @@ export async function runBatch(batch: Batch): Promise<Report> {
   const hooks = await command.begin?.(batchOptions, context);
   const reports = inputs.files.map((file) => skippedReport(relativePath(cwd, file), maxFiles));
   const shared: unknown[] = [];
+  const keepTally = new KeepTally();
   let [finished, cached] = [0, 0];
   const planned = inputs.files.slice(0, maxFiles).map((file, index): PlannedTask => {
     const { own: options, common } = optionsFor(file);
@@ -77,6 +82,7 @@ export async function runBatch(batch: Batch): Promise<Report> {
       done(result, isCached) {
         reports[index] = deliver(name, reference?.name, result, folder, cwd, write ? writer : undefined);
         shared[index] = result.shared;
+        if (!command.ignores?.includes('keep')) keepTally.add(keep, result);
         if (result.illustration) onIllustration?.(name, result.illustration);
         if (isCached) cached++;
         onProgress?.(++finished, tasks.length, cached);
@@ -97,7 +103,10 @@ export async function runBatch(batch: Batch): Promise<Report> {
   ];
   const conclude = async (own: FileReport[], shares: unknown[]): Promise<Report> => {
     const result = own.length > 0 ? await hooks?.finish?.(own, shares) : undefined;
-    return batchReport(command.name, own, result, inputs.ownOutputsIgnored, started);
+    // A shard sees too few of the files to tell.
+    const unmatched = shard ? [] : [...keepTally.notes(), ...(await unmatchedOverrides(batch, inputs.files))];
+    const notes = [...(result?.notes ?? []), ...unmatched];
+    return batchReport(command.name, own, { ...result, notes }, inputs.ownOutputsIgnored, started);
   };
   return shard
     ? shard.report(files, shared, conclude, { command, options: optionsFor(), context, hooks })
@@ -144,7 +153,10 @@ function deliver(
   } catch (error) {
     result.error = describeError(error, name);
   }
-  const place = ({ data, resources, ...output }: JobOutput): OutputReport =>
-    outputReport(output, relativePath(cwd, path.join(folder, output.fileName)), written);
+  const pathOf = (fileName: string): string => relativePath(cwd, path.join(folder, fileName));
+  const place = ({ data, resources, ...output }: JobOutput): OutputReport => ({
+    ...outputReport(output, pathOf(output.fileName), written),
+    ...(output.sidecars && { sidecars: output.sidecars.map(pathOf) }),
+  });
   return fileReport(name, result, place, reference);
 }

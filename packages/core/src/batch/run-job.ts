@@ -8,6 +8,7 @@ import { reportProgress } from '../progress.js';
 import type { ResourceResolver } from '../read/resources.js';
 import { reaches } from '../severity.js';
 import { AboutFile, describeError, type Job, type JobOutput, type JobResult } from './job.js';
+import { unmatchedKeep } from './unmatched-keep.js';
 
 export interface InMemory {
   bytes?: Uint8Array;
@@ -37,6 +38,7 @@ export async function runJob(command: FileCommand, job: Job, inMemory?: InMemory
     result.metrics = { ...model.metrics, ...own.metrics };
     result.findings = [...given, ...findings];
     result.shared = own.shared;
+    if (job.keep.length > 0) result.unmatchedKeep = unmatchedKeep(job.keep, storedOf(model).source.json);
     let encoded: JobOutput[] = [];
     if (own.outputs?.length || own.files?.length) {
       collectGarbage();

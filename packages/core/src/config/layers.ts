@@ -56,6 +56,11 @@ function scopesOf({ values }: LoadedConfig): Scope[] {
   ];
 }
 
+export const overrideGlobs = (config: LoadedConfig): string[][] =>
+  scopesOf(config)
+    .slice(1)
+    .map(({ values }) => [values.files as string | string[]].flat());
+
 const subset = (values: JSONObject, shape: Shape): JSONObject =>
   Object.fromEntries(Object.keys(shape).map((key) => [key, values[key]]));
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { type BatchContext, type FileReport, type Finding, MeshwrightError } from '@meshwright/core';
-import { compare } from '../check/compare.js';
+import { compare, openSaved } from '../check/compare.js';
 import { basisOf, chainRecord } from '../check/record.js';
 import { errors } from '../errors.js';
 import type { JSXFields } from '../fields.js';
@@ -36,7 +36,12 @@ export async function runOnManifest(
   });
   const { metrics, levels } = chain;
   const scenes = levels.map(({ scene }) => scene);
-  if (saved) return { metrics, component: saved.path, ...compare(saved, scenes, (basis) => chainRecord(chain, basis)) };
+  if (saved)
+    return {
+      metrics,
+      component: saved.path,
+      ...compare(openSaved(saved), scenes, (basis) => chainRecord(chain, basis)),
+    };
 
   const [scene] = scenes;
   const header = headerOf(path.basename(file), scene.json);

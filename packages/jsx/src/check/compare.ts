@@ -17,7 +17,14 @@ export interface Saved {
   path: string;
   /** Null when there is no such file. */
   text: string | null;
+  /** Whether the model's transformed copy lies in one of the places where it is written. */
+  hasCopy: boolean;
 }
+
+/** A saved component, split into its code and its record. */
+type Opened = Omit<Saved, 'text'> & Partial<ReturnType<typeof readRecord>>;
+
+export const openSaved = ({ text, ...rest }: Saved): Opened => ({ ...rest, ...(text !== null && readRecord(text)) });
 
 const MAX_NAMED = 20;
 const REMAKE = 'Run the command again with --write --force in place of --check, and carry your edits over.';
@@ -33,17 +40,16 @@ const failure = (rule: string, message: string, fix: string): { findings: Findin
 });
 
 export function compare(
-  { path, text }: Saved,
+  { path, code, record }: Opened,
   scenes: LoadedScene[],
   recordNow: (basis: Basis) => ModelRecord,
 ): { findings: Finding[]; changes?: Changes } {
-  if (text === null)
+  if (code === undefined)
     return failure(
       'jsx/no-component',
       `There is no ${path} to check.`,
       'Save it with --write, or name it with --output.',
     );
-  const { code, record } = readRecord(text);
   if (record === 'damaged') return failure('jsx/bad-record', `The record at the end of ${path} is damaged.`, REMAKE);
   if (record && record.version > RECORD_VERSION)
     return failure('jsx/bad-record', `${path} has a record of version ${record.version}.`, 'Update meshwright.');
@@ -82,16 +88,24 @@ const unescaped = (text: string): string =>
     own.length > 1 ? String.fromCharCode(Number.parseInt(own.slice(1), 16)) : own === 'n' ? '\n' : own,
   );
 
-/** Only a warning, as an edit may build the URL in its own way. Without a root, only the file's name is known. */
-export function otherModel({ path, text }: Saved, { model, copy }: Places, hasRoot: boolean): Finding[] {
-  if (text === null) return [];
-  const { code, record } = readRecord(text);
-  const { url } = record !== 'damaged' && record?.transformed ? copy : model;
+/** Only warnings, as an edit may build the URL in its own way. Without a root, only the file's name is known. */
+export function checkURL(
+  { path, code, record, hasCopy }: Opened,
+  { model, copy }: Places,
+  hasRoot: boolean,
+): Finding[] {
+  if (code === undefined) return [];
+  const isTransformed = record !== 'damaged' && record?.transformed;
+  const { url } = isTransformed ? copy : model;
   const ending = hasRoot ? url : url.slice(url.lastIndexOf('/') + 1);
   const strings = [...code.matchAll(LOOKUP)].filter(([whole]) => /^['"]/.test(whole));
-  if (strings.some(([whole]) => unescaped(whole.slice(1, -1)).endsWith(ending))) return [];
-  const message = `${path} does not name ${quote(ending)}, so it may load another file.`;
-  return [{ rule: 'jsx/other-url', severity: 'warn', message, fix: 'If the model has moved, change its URL there.' }];
+  if (!strings.some(([whole]) => unescaped(whole.slice(1, -1)).endsWith(ending))) {
+    const message = `${path} does not name ${quote(ending)}, so it may load another file.`;
+    return [{ rule: 'jsx/other-url', severity: 'warn', message, fix: 'If the model has moved, change its URL there.' }];
+  }
+  if (!isTransformed || hasCopy) return [];
+  const message = `${path} loads ${quote(ending)}, which is neither beside it nor beside the model.`;
+  return [{ rule: 'jsx/no-copy', severity: 'warn', message, fix: `Unless it was moved on purpose: ${REMAKE}` }];
 }
 
 function brokenLookups(code: string, scenes: LoadedScene[]): string[] {

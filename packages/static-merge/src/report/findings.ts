@@ -33,6 +33,12 @@ export function savingsFinding(command: string, before: number, after: number): 
   return [{ rule: SAVINGS_RULE, severity, message, fix, cost: { drawCalls: saved } }];
 }
 
+/** Once the output is written, the calls to save are good news. */
+export function asDone(finding: Finding): Finding {
+  const { rule, message, cost } = finding;
+  return rule === SAVINGS_RULE ? { rule, severity: 'info', message: message.replace('can be', 'were'), cost } : finding;
+}
+
 export const NOTHING_TO_GAIN: Finding = {
   rule: 'static/nothing-to-gain',
   severity: 'info',

@@ -2,7 +2,7 @@ import type { BatchResult, FileReport } from '@meshwright/core';
 import { sum } from '@meshwright/core/internal';
 import type { StaticFields } from '../command.js';
 import type { MergeGroup } from './describe.js';
-import { SAVINGS_RULE } from './findings.js';
+import { asDone, SAVINGS_RULE } from './findings.js';
 
 export interface Savings {
   /** Of the input. */
@@ -30,6 +30,7 @@ export function savingsOf(drawCalls: number, drawCallsAfter: number): Savings {
 export function finish(files: FileReport<StaticFields>[]): BatchResult {
   const done = files.filter(({ groups }) => groups);
   for (const file of done) {
+    if (file.status === 'ok' && file.outputs[0]?.written) file.findings = file.findings.map(asDone);
     const serious = file.findings.filter(({ rule, severity }) => severity !== 'info' && rule !== SAVINGS_RULE);
     file.warnings = serious.map(({ message }) => message);
   }

@@ -1,4 +1,3 @@
-import Stats from 'stats-gl';
 import { Box3, MathUtils, PerspectiveCamera, Raycaster, type SkinnedMesh, Sphere, Vector2, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { byId } from './dom.js';
@@ -7,6 +6,7 @@ import { wireMaterial } from './looks.js';
 import { isShown, type Part } from './parts.js';
 import { createSlider } from './slider.js';
 import type { State } from './state.js';
+import { createStats } from './stats.js';
 import { FOV, type Studio } from './studio.js';
 
 export interface Drawn {
@@ -24,7 +24,7 @@ export class Stage {
   private readonly camera = new PerspectiveCamera(FOV);
   private readonly controls: OrbitControls;
   private readonly slider = createSlider(byId('slider'));
-  private readonly stats = new Stats({ trackGPU: true });
+  private readonly stats = createStats();
 
   constructor(private readonly studio: Studio) {
     const { renderer, gpu } = studio;
