@@ -2,6 +2,7 @@ export { mendDecoded } from './codecs/mend.js';
 export { IMAGE_EXTENSIONS, QUANTIZATION, STORAGE_EXTENSIONS } from './codecs/names.js';
 export { byText, groupBy, memoize, sum } from './collections.js';
 export { digest } from './digest.js';
+export { primitivesOf } from './facts/primitives.js';
 export { createForest, findRoot, labelSets, unite } from './forest.js';
 export { IMAGE_FILE_EXTENSIONS } from './images/header.js';
 export { toLinear, toSRGB } from './images/srgb.js';

@@ -1,5 +1,5 @@
 import type { Document } from '@gltf-transform/core';
-import { readBack, storageOf } from '@meshwright/core/internal';
+import { primitivesOf, readBack, storageOf } from '@meshwright/core/internal';
 import { nothingPasses } from './findings.js';
 import { whileApplied } from './rebuild/primitive-writer.js';
 import type { Settings, SimplifyResult } from './settings.js';
@@ -31,10 +31,7 @@ export async function findFewest(
   if (given === 0) return untouched;
   const reference = await steering.prepare(document);
   const { isDraco } = storageOf(document);
-  const primitives = document
-    .getRoot()
-    .listMeshes()
-    .flatMap((mesh) => mesh.listPrimitives());
+  const primitives = primitivesOf(document);
   // Draco rounds what it stores, and the gate will see that.
   const stored = async (): Promise<Document> => (primitives.some(isDraco) ? readBack(document) : document);
   let [failed, passed]: Try[] = [

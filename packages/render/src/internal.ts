@@ -11,6 +11,7 @@ export { prepareReference } from './prepare.js';
 export type { Track } from './scene/clips.js';
 export type { Tally } from './score/blame.js';
 export type { Score, ScoreOptions } from './score/reference.js';
+export { cross, dot, lengthOf, minus, scaled, transformed, vectorAt } from './vector.js';
 export { describeVisual, formatVisual, HARD_TO_SEE, PLAIN } from './words.js';
 export type { Inspector, Reference, SurfaceDistance, ViewOptions };
 

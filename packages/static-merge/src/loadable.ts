@@ -17,6 +17,7 @@ import {
   openModel,
   packingOf,
   plural,
+  primitivesOf,
   QUANTIZATION,
   quote,
   readFloats,
@@ -81,8 +82,7 @@ export async function loadableIn(
 
 function dequantize(document: Document): void {
   const root = document.getRoot();
-  const primitives = root.listMeshes().flatMap((mesh) => mesh.listPrimitives());
-  for (const holder of primitives.flatMap((primitive) => [primitive, ...primitive.listTargets()])) {
+  for (const holder of primitivesOf(document).flatMap((primitive) => [primitive, ...primitive.listTargets()])) {
     for (const semantic of holder.listSemantics().filter((own) => QUANTIZED.test(own))) {
       const accessor = holder.getAttribute(semantic);
       if (accessor && !(accessor.getArray() instanceof Float32Array))

@@ -1,19 +1,21 @@
 import type { mat4, vec3 } from '@gltf-transform/core';
 import { axisScales, isSheared } from '@meshwright/core/internal';
+import {
+  cross,
+  dot,
+  lengthOf as length,
+  scaled,
+  minus as subtract,
+  transformed as transformPoint,
+  vectorAt,
+} from '@meshwright/render/internal';
 
 export type Matrix = Readonly<mat4>;
 
-export const subtract = (a: vec3, b: vec3): vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-export const dot = (a: vec3, b: vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-export const length = (a: vec3): number => Math.sqrt(dot(a, a));
-export const scaled = (a: vec3, by: number): vec3 => [a[0] * by, a[1] * by, a[2] * by];
-export const unit = (a: vec3): vec3 => scaled(a, 1 / length(a));
+export { cross, dot, length, scaled, subtract, transformPoint, vectorAt };
 
-export const cross = (a: vec3, b: vec3): vec3 => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
+/** NaN for a vector without length. */
+export const unit = (a: vec3): vec3 => scaled(a, 1 / length(a));
 
 export const perpendicularTo = (a: vec3): vec3 => unit(cross(a, Math.abs(a[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]));
 
@@ -22,14 +24,6 @@ export const transformVector = (m: Matrix, [x, y, z]: vec3): vec3 => [
   m[1] * x + m[5] * y + m[9] * z,
   m[2] * x + m[6] * y + m[10] * z,
 ];
-
-export const transformPoint = (m: Matrix, [x, y, z]: vec3): vec3 => [
-  m[0] * x + m[4] * y + m[8] * z + m[12],
-  m[1] * x + m[5] * y + m[9] * z + m[13],
-  m[2] * x + m[6] * y + m[10] * z + m[14],
-];
-
-export const vectorAt = (values: ArrayLike<number>, at: number): vec3 => [values[at], values[at + 1], values[at + 2]];
 
 export const axesOf = (m: Matrix): [vec3, vec3, vec3] => [vectorAt(m, 0), vectorAt(m, 4), vectorAt(m, 8)];
 

@@ -1,6 +1,6 @@
 import type { Primitive } from '@gltf-transform/core';
-import { readFloats, sum } from '@meshwright/core/internal';
-import { materialsOf, primitivesOf, type Scenery } from '../scene/scenery.js';
+import { primitivesOf, readFloats, sum } from '@meshwright/core/internal';
+import { materialsOf, type Scenery } from '../scene/scenery.js';
 import { infoOf, isPointSampled } from '../scene/slots.js';
 import { areaOf, trianglesOf } from '../scene/triangles.js';
 

@@ -1,9 +1,9 @@
 import type { Accessor, Mesh, Primitive } from '@gltf-transform/core';
-import { DRACO, memoize, packingOf, QUANTIZATION, sourceExtensionsOf } from '@meshwright/core/internal';
+import { DRACO, memoize, packingOf, primitivesOf, QUANTIZATION, sourceExtensionsOf } from '@meshwright/core/internal';
 import { CODEC_EXTENSIONS, isMeshopt } from '../engines.js';
 import { requireExtension } from '../extensions.js';
 import type { Codec } from '../options.js';
-import { primitivesOf, type Scenery } from '../scene/scenery.js';
+import type { Scenery } from '../scene/scenery.js';
 import type { Settings } from '../settings.js';
 import { AccessorStore } from '../tidy/store.js';
 import { needsQuantization } from './columns.js';

@@ -1,19 +1,12 @@
 import type { Finding } from '@meshwright/core';
+import type { ByteBreakdown } from '@meshwright/core/internal';
 
 /** Where a file's bytes go. The parts add up to its size. */
-export interface BytesByKind {
-  geometry: number;
-  textures: number;
-  animation: number;
-  json: number;
-  other: number;
-}
-
 export interface Sizes {
   bytes: number;
   gzipBytes: number;
   gpuBytes: number;
-  byteBreakdown: BytesByKind;
+  byteBreakdown: ByteBreakdown;
 }
 
 export interface ImageState {

@@ -1,6 +1,6 @@
 import type { Detail, FileReport, TableRow } from '@meshwright/core';
-import { formatBytes, formatShare } from '@meshwright/core/internal';
-import type { BytesByKind, CompressFields, ImageState } from './fields.js';
+import { type ByteBreakdown, formatBytes, formatShare } from '@meshwright/core/internal';
+import type { CompressFields, ImageState } from './fields.js';
 
 const change = (before: number, after: number): string => `${formatBytes(before)} → ${formatBytes(after)}`;
 
@@ -27,7 +27,7 @@ export function details(
   alone: boolean,
 ): Detail[] {
   if (!alone || !before || !after) return [];
-  const kinds = (Object.keys(before.byteBreakdown) as (keyof BytesByKind)[]).filter(
+  const kinds = (Object.keys(before.byteBreakdown) as (keyof ByteBreakdown)[]).filter(
     (kind) => kind !== 'other' && before.byteBreakdown[kind] + after.byteBreakdown[kind] > 0,
   );
   return [

@@ -76,9 +76,3 @@ export function materialsOf(primitive: Primitive): Material[] {
   const mappings = primitive.getExtension<MappingList>('KHR_materials_variants')?.listMappings() ?? [];
   return [primitive, ...mappings].flatMap((holder) => holder.getMaterial() ?? []);
 }
-
-export const primitivesOf = (document: Document): Primitive[] =>
-  document
-    .getRoot()
-    .listMeshes()
-    .flatMap((mesh) => mesh.listPrimitives());

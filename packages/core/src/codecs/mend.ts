@@ -1,4 +1,5 @@
 import type { Accessor, Document } from '@gltf-transform/core';
+import { primitivesOf } from '../facts/primitives.js';
 
 /** The validator's limits for floats. */
 const [LENGTH_SLACK, SUM_SLACK] = [0.005, 2e-7];
@@ -9,10 +10,7 @@ const [LENGTH_SLACK, SUM_SLACK] = [0.005, 2e-7];
  */
 export function mendDecoded(document: Document): boolean {
   let isMended = false;
-  for (const primitive of document
-    .getRoot()
-    .listMeshes()
-    .flatMap((mesh) => mesh.listPrimitives())) {
+  for (const primitive of primitivesOf(document)) {
     const floatsOf = (pattern: RegExp): Accessor[] =>
       primitive
         .listSemantics()

@@ -1,6 +1,7 @@
 import type { Document, GLTF, Primitive } from '@gltf-transform/core';
 import { chosenSteps, type DracoSteps, readDracoSteps } from '../codecs/draco-steps.js';
 import { dracoOf, MESHOPT_NAMES, meshoptOf } from '../codecs/names.js';
+import { sum } from '../collections.js';
 import { origins } from '../read/origin.js';
 
 /** How a document's geometry came and will leave, for a command that builds primitives out of others. */
@@ -18,19 +19,19 @@ export interface Storage {
   clone(primitive: Primitive): Primitive;
 }
 
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-
 export function storageOf(document: Document): Storage {
   const origin = origins.get(document);
   const root = document.getRoot();
-  const plain = sum(root.listAccessors().map((accessor) => accessor.getByteLength()));
+  const plain = sum(root.listAccessors(), (accessor) => accessor.getByteLength());
   const { bufferViews = [], images = [] } = origin?.source.json ?? {};
   const imageViews = new Set(images.map(({ bufferView }) => bufferView));
-  const stored = sum(bufferViews.map((view, at) => (imageViews.has(at) ? 0 : (meshoptOf(view) ?? view).byteLength)));
+  const stored = sum(bufferViews.entries(), ([at, view]) =>
+    imageViews.has(at) ? 0 : (meshoptOf(view) ?? view).byteLength,
+  );
   return {
     meshopt: MESHOPT_NAMES.some((name) => origin?.survey.names.has(name)),
     packing: origin && stored < plain ? stored / plain : 1,
-    bytes: origin?.source.bytes ?? plain + sum(root.listTextures().map((texture) => texture.getImage()?.length ?? 0)),
+    bytes: origin?.source.bytes ?? plain + sum(root.listTextures(), (texture) => texture.getImage()?.length ?? 0),
     isDraco: (primitive) => origin?.dracoPrimitives.has(primitive) ?? false,
     async dracoSteps(primitive) {
       const def = dracoOf((origin?.defs.get(primitive) ?? {}) as GLTF.IMeshPrimitive);

@@ -1,4 +1,5 @@
 import { type Accessor, type Document, Primitive } from '@gltf-transform/core';
+import { primitivesOf } from '../facts/primitives.js';
 
 /** How an accessor is used, which decides its layout. */
 export interface Role {
@@ -22,10 +23,7 @@ export function findRoles(document: Document): Map<Accessor, Role> {
     role.users.push(primitive);
     roles.set(accessor, role);
   };
-  for (const primitive of document
-    .getRoot()
-    .listMeshes()
-    .flatMap((mesh) => mesh.listPrimitives())) {
+  for (const primitive of primitivesOf(document)) {
     const indices = primitive.getIndices();
     const isList = primitive.getMode() === Primitive.Mode.TRIANGLES && (indices?.getCount() ?? 0) % 3 === 0;
     if (indices) mark(indices, primitive, isList ? 'triangles' : 'indices', '');

@@ -1,4 +1,5 @@
 import type { Accessor, Document, TypedArray } from '@gltf-transform/core';
+import { primitivesOf } from '../facts/primitives.js';
 import { bytesOf, copyStrided, padToFour } from '../read/accessors.js';
 import type { ViewWriter } from './views.js';
 
@@ -16,10 +17,7 @@ export function interleave(
   views: ViewWriter,
 ): Map<Accessor, Place> {
   const places = new Map<Accessor, Place>();
-  for (const primitive of document
-    .getRoot()
-    .listMeshes()
-    .flatMap((mesh) => mesh.listPrimitives())) {
+  for (const primitive of primitivesOf(document)) {
     const count = primitive.getAttribute('POSITION')?.getCount() ?? 0;
     const offsets = new Map<Accessor, number>();
     let byteStride = 0;
