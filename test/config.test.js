@@ -119,6 +119,11 @@ test('a --keep pattern that matches in no model is noted, and fails nothing', as
   expect([code, report.notes]).toEqual([0, [expect.stringMatching(/matches --keep "lid"\./)]]);
 });
 
+test('a command that tells of an unmatched --keep itself gets no note', async () => {
+  const { stdout } = await project({ 'a.glb': GLB }).run('static a.glb --keep lid');
+  expect(stdout.match(/matches --keep/g)).toHaveLength(1);
+});
+
 test('an override that matches no model of the project is noted when a folder is scanned', async () => {
   const overrides = ['terrain/**', 'far/**', 'models/*.glb'].map((files) => ({ files, keep: [] }));
   const { run } = configured({ overrides }, { 'models/terrain/b.glb': GLB, 'models/c.glb': GLB, 'far/d.glb': GLB });

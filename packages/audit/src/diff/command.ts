@@ -35,7 +35,7 @@ const signed = (amount: number, format = formatCount): string =>
 const describeDelta = ({ triangles, drawCalls, bytes, gpuBytes }: Cost = {}): string =>
   [
     triangles && `${signed(triangles)} tris`,
-    drawCalls && `${signed(drawCalls)} calls`,
+    drawCalls && `${signed(drawCalls)} ${Math.abs(drawCalls) === 1 ? 'call' : 'calls'}`,
     bytes && signed(bytes, formatBytes),
     gpuBytes && `${signed(gpuBytes, formatBytes)} GPU`,
   ]

@@ -15,9 +15,10 @@ export function unmatchedKeep(keep: readonly string[], { nodes = [], meshes = []
 export class KeepTally {
   private readonly hasMatched = new Map<string, boolean>();
 
-  add(keep: readonly string[], { unmatchedKeep = [], error }: JobResult): void {
-    for (const glob of error ? [] : keep)
-      this.hasMatched.set(glob, this.hasMatched.get(glob) || !unmatchedKeep.includes(glob));
+  add(keep: readonly string[], { unmatchedKeep = [], error, findings }: JobResult): void {
+    // Some commands say themselves that no pattern matches.
+    if (error || findings.some(({ rule }) => rule.endsWith('/keep-unmatched'))) return;
+    for (const glob of keep) this.hasMatched.set(glob, this.hasMatched.get(glob) || !unmatchedKeep.includes(glob));
   }
 
   notes(): string[] {
