@@ -253,3 +253,11 @@ test('it never fails on a budget, and prints its tables for one file', async () 
   expect((await run('analyze .')).stdout).not.toContain('Draw calls by material');
   expect((await run('analyze . --details')).stdout).toContain('b.glb: Draw calls by material');
 });
+
+test('as in three.js, a mesh with lines counts once, whatever its instances', async () => {
+  const model = new Gltf().use('EXT_mesh_gpu_instancing');
+  const attributes = { TRANSLATION: model.accessor([0, 0, 0, 9, 0, 0], 3) };
+  const mesh = model.mesh(model.primitive(CUBE), model.primitive(CUBE, { mode: 1 }));
+  model.node({ mesh, extensions: { EXT_mesh_gpu_instancing: { attributes } } });
+  expect((await analyzed(model)).metrics).toMatchObject({ triangles: 12, vertices: 16, size: [2, 2, 2] });
+});

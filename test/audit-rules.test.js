@@ -290,3 +290,11 @@ test('explain and the manual know every rule', async () => {
     stderr: expect.stringContaining('"texture/oversized"'),
   });
 });
+
+test('the UV set that serves engines without texture transforms is in use', async () => {
+  const model = showing(await picture(), {}, { ...QUAD, TEXCOORD_1: QUAD.TEXCOORD_0 }).use('KHR_texture_transform');
+  Object.assign(model.json.materials[0].pbrMetallicRoughness.baseColorTexture, {
+    extensions: { KHR_texture_transform: { texCoord: 1 } },
+  });
+  expect((await audited(model)).findings.map(({ rule }) => rule)).not.toContain('data/unused-attributes');
+});

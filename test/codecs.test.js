@@ -1,4 +1,5 @@
 import { EXTMeshoptCompression, KHRDracoMeshCompression } from '@gltf-transform/extensions';
+import { compress } from 'meshwright/compress';
 import { generateLOD } from 'meshwright/lod';
 import { describe, expect, test } from 'vitest';
 import { firstTriangles, openEdges, primitivesOf, worldParts } from './support/geometry.js';
@@ -12,6 +13,7 @@ import {
   packGLB,
   picture,
   pointsOf,
+  readDocument,
   sphere,
   surface,
   unpackGLB,
@@ -161,3 +163,22 @@ test.each([KHRDracoMeshCompression, EXTMeshoptCompression])(
     });
   },
 );
+
+test('Draco primitives that share an accessor each get the values of their own stream', async () => {
+  const hill = (height) => surface(3, 3, (u, v) => [u, v, height * u * v]);
+  const mirrored = { ...hill(2), indices: hill(2).indices.toReversed() };
+  const input = await compressed(
+    new Gltf().place(hill(1)).place(mirrored).place(sphere(24, 12)),
+    KHRDracoMeshCompression,
+  );
+  const { json, bin } = unpackGLB(input);
+  const [[first], [second]] = json.meshes.map(({ primitives }) => primitives);
+  second.indices = first.indices;
+  second.attributes.NORMAL = first.attributes.NORMAL;
+  const [{ outputs }] = (await compress(packGLB(json, bin), { codec: 'none', verify: false })).files;
+  const shapesOf = async (data) =>
+    worldParts(await readDocument(data))
+      .slice(0, 2)
+      .map((part) => part.map((triangle) => String(triangle.map((own) => [own.POSITION, own.NORMAL]).sort())).sort());
+  expect(await shapesOf(outputs[0].data)).toEqual(await shapesOf(input));
+});

@@ -1,5 +1,6 @@
 import { KHRDracoMeshCompression } from '@gltf-transform/extensions';
 import fc from 'fast-check';
+import { compress } from 'meshwright/compress';
 import { describe, expect, test } from 'vitest';
 import { painted } from './support/audit.js';
 import {
@@ -17,7 +18,19 @@ import {
   wearing,
 } from './support/compress.js';
 import { firstTriangles, primitivesOf, transformed, worldParts } from './support/geometry.js';
-import { ball, bumps, Gltf, grid, io, randomFrom, readDocument, sphere, surface, TRIANGLE } from './support/models.js';
+import {
+  ball,
+  bumps,
+  Gltf,
+  grid,
+  io,
+  randomFrom,
+  readDocument,
+  sphere,
+  surface,
+  TRIANGLE,
+  unpackGLB,
+} from './support/models.js';
 import { at, instancesOf, paint, QUAD, turn } from './support/scenery.js';
 
 const BALL = sphere(12, 6);
@@ -465,4 +478,51 @@ test('an accessor that serves as positions and as normals is rounded for each', 
   attributes.NORMAL = attributes.POSITION;
   const [wanted, found] = [await compressed(apart), await compressed(shared)];
   expect(found.data.length).toBeLessThanOrEqual(1.02 * wanted.data.length);
+});
+
+describe('quantize leaves floats where no transform can scale integers back', () => {
+  const cases = {
+    'a variant has a volume'(model) {
+      model.use('KHR_materials_variants').use('KHR_materials_volume');
+      model.json.extensions = { KHR_materials_variants: { variants: [{ name: 'Glass' }] } };
+      const material = model.add('materials', { extensions: { KHR_materials_volume: { thicknessFactor: 1 } } });
+      model.place(BALL, { extensions: { KHR_materials_variants: { mappings: [{ material, variants: [0] }] } } });
+    },
+    'a primitive on a skinned node has no joints'(model) {
+      const rig = { JOINTS_0: perVertex(BALL, () => [0, 0, 0, 0]), WEIGHTS_0: perVertex(BALL, () => [1, 0, 0, 0]) };
+      const mesh = model.mesh(model.primitive({ ...BALL, ...rig }), model.primitive(QUAD));
+      model.node({ mesh, skin: model.add('skins', { joints: [model.node({})] }) });
+    },
+    'only a later primitive has morph targets'(model) {
+      const targets = [{ POSITION: model.accessor(BALL.NORMAL, 3, { bounds: true }) }];
+      model.node({ mesh: model.mesh(model.primitive(QUAD), model.primitive(BALL, { targets })), weights: [1] });
+    },
+    'lines are instanced, which three.js ignores'(model) {
+      const attributes = { TRANSLATION: model.accessor([0, 0, 0, 3, 0, 0], 3) };
+      model.use('EXT_mesh_gpu_instancing');
+      model.place(BALL, { mode: 1 }, { extensions: { EXT_mesh_gpu_instancing: { attributes } } });
+    },
+    "an extension's attribute may hold lengths"(model) {
+      const splats = { POSITION: BALL.POSITION, 'KHR_gaussian_splatting:SCALE': perVertex(BALL, () => [1, 1, 1]) };
+      model.use('KHR_gaussian_splatting').place(splats, { mode: 0 });
+    },
+  };
+  test.each(Object.keys(cases))('%s', async (name) => {
+    const model = new Gltf();
+    cases[name](model);
+    const [{ outputs }] = (await compress(model.glb(), { codec: 'quantize', positionBits: 12, verify: false })).files;
+    const { accessors, meshes, nodes } = unpackGLB(outputs[0].data).json;
+    for (const { attributes } of meshes[0].primitives) expect(accessors[attributes.POSITION].componentType).toBe(5126);
+    expect(nodes).toEqual(model.json.nodes);
+  });
+});
+
+test('the UV set that serves engines without texture transforms is not dropped', async () => {
+  const extensions = { KHR_texture_transform: { texCoord: 0, scale: [0.5, 0.5] } };
+  const shape = { ...QUAD, TEXCOORD_1: QUAD.TEXCOORD_0.map((value) => value / 2), TEXCOORD_2: QUAD.TEXCOORD_0 };
+  const model = wearing(await painted('png', 8, 8, photo), (info) => asColor({ ...info, texCoord: 1, extensions }), {
+    shape,
+  });
+  const { json } = await compressed(model.use('KHR_texture_transform'), { dropUnusedAttributes: true });
+  expect(Object.keys(json.meshes[0].primitives[0].attributes).sort().slice(2)).toEqual(['TEXCOORD_0', 'TEXCOORD_1']);
 });

@@ -1,8 +1,18 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { noise, painted } from './support/audit.js';
-import { asColor, channelError, compressed, distance, photo, range, texelsOf, wearing } from './support/compress.js';
-import { Gltf, picture, surface, unit } from './support/models.js';
+import {
+  addImage,
+  asColor,
+  channelError,
+  compressed,
+  distance,
+  photo,
+  range,
+  texelsOf,
+  wearing,
+} from './support/compress.js';
+import { Gltf, jpegLabelOf, picture, surface, unit } from './support/models.js';
 import { at, QUAD } from './support/scenery.js';
 
 const NEAREST = { magFilter: 9728, minFilter: 9728 };
@@ -17,6 +27,7 @@ const ktx2Of = (image) => {
     levels: image.readUInt32LE(40),
     scheme: image.readUInt32LE(44),
     model: image[descriptor + 12],
+    primaries: image[descriptor + 13],
     isSRGB: image[descriptor + 14] === 2,
   };
 };
@@ -282,4 +293,24 @@ test("one slot's size does not shrink an image that another slot shares, and a m
   const model = wearing(SMALL, (info) => ({ ...asColor(info), occlusionTexture: info }));
   expect(sizesOf(await compressed(model, { slots: { occlusionTexture: { size: 16 } } }))[0][1]).toBe(64);
   await expect(compressed(model, { slots: { normalsTexture: { size: 16 } } })).rejects.toThrow('normalsTexture');
+});
+
+test('a flat normal map stays if it gives a coat its tangent space', async () => {
+  const [model, flat] = [new Gltf(), await painted('png', 8, 8, () => [128, 128, 255, 255])];
+  const coat = { clearcoatFactor: 1, clearcoatNormalTexture: addImage(model, SMALL) };
+  wearing(flat, (info) => ({ ...asNormal(info), extensions: { KHR_materials_clearcoat: coat } }), { model });
+  expect((await compressed(model)).json.materials[0].normalTexture).toBeDefined();
+});
+
+test('a JPEG is JFIF', async () => {
+  expect(jpegLabelOf((await compressed(wearing(SMALL), { textureFormat: 'jpeg' })).image(0))).toBe('JFIF\0');
+});
+
+test.each([
+  ['colour', asColor, { primaries: 1, isSRGB: true }],
+  ['data', asData, { primaries: 0, isSRGB: false }],
+])('a KTX2 of %s names the colour space that glTF asks for', async (_, slot, expected) => {
+  const { image, file } = await compressed(wearing(SMALL, slot), { textureFormat: 'ktx2', verify: true });
+  expect(ktx2Of(image(0))).toMatchObject(expected);
+  expect(file.outputs[0].visual.rmse).toBeLessThan(4);
 });

@@ -308,3 +308,35 @@ test('IO-12: credit and samplers stay, a short interleaved view reads, and verti
     4,
   );
 });
+
+test('a URI is read without the blanks around it and the line breaks in it, as in a browser', async () => {
+  const model = withImages({ uri: ' red\n.png\t' }, { uri: ' green.png' });
+  const resolve = (uri) => ({ 'red.png': red.data, ' green.png': green.data, 'a.bin': model.bin() })[uri];
+  const { document } = await lod(Buffer.from(model.gltf('a.bin\r\n')), { target: 0.5, resolve });
+  expect(imagesOf(document)).toEqual([red.data, green.data]);
+});
+
+test.each([
+  ['floats', Float32Array.of(1, 2, 3, 4, 0, 5, 6, 7, 8, 0, 9, 10, 11, 12), 5126, 20],
+  [
+    'padded bytes',
+    Uint8Array.of(1, 2, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 5, 6, 0, 0, 7, 8, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0, 11, 12, 0, 0),
+    5121,
+    12,
+  ],
+])('interleaved matrices of %s are read by their stride', async (_, stored, componentType, byteStride) => {
+  const model = ball().place(TRIANGLE);
+  const bufferView = model.view(bytesOf(stored), { byteStride });
+  const matrices = { name: 'Matrices', bufferView, componentType, type: 'MAT2', count: 3 };
+  model.json.meshes[1].primitives[0].attributes._MATRIX = model.add('accessors', matrices);
+  const { json, view } = await lod(model);
+  const written = json.accessors.find(({ name }) => name === 'Matrices');
+  const values = new stored.constructor(Uint8Array.from(view(written.bufferView)).buffer);
+  expect([...values].filter(Boolean)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]);
+});
+
+test('the index that restarts a strip is no vertex in a list', async () => {
+  const model = ball().use('KHR_mesh_primitive_restart', true);
+  model.place({ ...TRIANGLE, indices: [0, 1, 2 ** 32 - 1] });
+  expect((await errorOf(model))?.message).toContain('4294967295');
+});

@@ -1,7 +1,20 @@
 import { generateLOD } from 'meshwright/lod';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { ball, errorOf, Gltf, lod, picture, sphere, unpackGLB, validatorErrors } from './support/models.js';
+import { painted } from './support/audit.js';
+import { texelsOf } from './support/compress.js';
+import {
+  ball,
+  errorOf,
+  Gltf,
+  jpegLabelOf,
+  lod,
+  picture,
+  sphere,
+  unpackGLB,
+  upsideDown,
+  validatorErrors,
+} from './support/models.js';
 import { project } from './support/project.js';
 
 const quick = { effort: 'low' };
@@ -153,4 +166,13 @@ describe('--scale-textures', () => {
     model.place({ ...shape, TEXCOORD_0: shape.TEXCOORD_0.map(() => 0.3) }, { material: model.textured(image) });
     expect((await lod(model, { ...quick, ratio: 0.05, levels: 1, scaleTextures: true })).image(0)).toEqual(image.data);
   });
+});
+
+test('a scaled JPEG is JFIF, and is turned as three.js turned it', async () => {
+  const model = new Gltf();
+  const image = await upsideDown(await painted('png', 512, 512, (x) => [x < 256 ? 255 : 0, 0, 0, 255]));
+  model.place(sphere(24, 12), { material: model.textured(image) });
+  const scaled = (await lod(model, { ...quick, levels: 1, ratio: 0.1, scaleTextures: true })).image(0);
+  const { width, at } = await texelsOf(scaled);
+  expect([width < 512, at(0, 0)[0] < 9, jpegLabelOf(scaled)]).toEqual([true, true, 'JFIF\0']);
 });

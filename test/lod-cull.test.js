@@ -11,7 +11,7 @@ const CORE = sphere(12, 8, 0.3);
 const WHOLE = CORE.indices.length / 3;
 const repeated = (shape, value) => Array.from({ length: shape.POSITION.length / 3 }, () => value).flat();
 
-async function culled(model, options) {
+async function culled(model, options, knownErrors = []) {
   let result;
   const command = defineFileCommand({
     name: 'cull',
@@ -27,7 +27,7 @@ async function culled(model, options) {
   const [file] = (await runCommand(command, import.meta.url, model.glb())).files;
   expect(file.error).toBeUndefined();
   const { data } = file.outputs[0];
-  expect(await validatorErrors(data)).toEqual([]);
+  expect(await validatorErrors(data)).toEqual(knownErrors);
   const nodes = (await readDocument(data)).getRoot().listNodes();
   const meshOf = (name) => nodes.find((node) => node.getName() === name).getMesh();
   const shapeOf = (name) => (meshOf(name)?.listPrimitives() ?? []).flatMap((primitive) => trianglesOf(primitive));
@@ -215,4 +215,23 @@ test('heaps of parts look as before, and give the same bytes each time', async (
 
 test('a wrong option is named', () => {
   expect(() => cullHidden({ kept: [] })).toThrow(/kept/);
+});
+
+test.each(['morph targets', 'joints'])("a mesh's last primitive with %s keeps a triangle", async (kind) => {
+  const model = new Gltf();
+  const rig = { JOINTS_0: repeated(CORE, [0, 0, 0, 0]), WEIGHTS_0: repeated(CORE, [1, 0, 0, 0]) };
+  const targets = [{ POSITION: model.accessor(repeated(CORE, [0, 0, 0]), 3, { bounds: true }) }];
+  if (kind === 'joints') {
+    const box = { ...CUBE, JOINTS_0: repeated(CUBE, [0, 0, 0, 0]), WEIGHTS_0: repeated(CUBE, [1, 0, 0, 0]) };
+    const skin = model.add('skins', { joints: [model.node({})] });
+    const mesh = model.mesh(model.primitive({ ...CORE, ...rig }), model.primitive(moved(CUBE, [3, 0, 0])));
+    model.node({ name: 'Core', mesh, skin });
+    model.place(box, {}, { skin });
+  } else {
+    const box = model.primitive(moved(CUBE, [3, 0, 0]));
+    model.node({ name: 'Core', mesh: model.mesh(model.primitive(CORE, { targets }), box), weights: [1] });
+    model.place(CUBE);
+  }
+  const known = await validatorErrors(model.glb());
+  expect((await culled(model, {}, known)).left()).toBe(1 + 12);
 });

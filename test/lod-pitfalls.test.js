@@ -323,3 +323,31 @@ test('LO-11: a plate keeps its hole and its facing at any scale, and quantised',
   expect(Math.min(...errors)).toBeGreaterThan(0.0003);
   expect(Math.max(...errors)).toBeLessThan(0.005);
 });
+
+test('weights in a set of bytes and a set of shorts sum to exactly 1', async () => {
+  const [model, shape] = [new Gltf(), sphere(16, 8)];
+  const each = (valueAt) => pointsOf(shape).flatMap((_, vertex) => valueAt(vertex));
+  const joints = [0, 1, 2, 3, 4].map(() => model.add('nodes', {}));
+  model.node({ children: joints });
+  const skin = model.add('skins', { joints });
+  model.place({ ...shape, JOINTS_0: each(() => [0, 1, 2, 3]), JOINTS_1: each(() => [4, 0, 0, 0]) }, {}, { skin });
+  const weights = (type, valueAt) => model.accessor(type.from(each(valueAt)), 4, { normalized: true });
+  Object.assign(model.json.meshes[0].primitives[0].attributes, {
+    WEIGHTS_0: weights(Uint8Array, (vertex) => [100 + (vertex % 50), 60 - (vertex % 50), 40, 30]),
+    WEIGHTS_1: weights(Uint16Array, () => [25 * 257, 0, 0, 0]),
+  });
+  for (const { WEIGHTS_0, WEIGHTS_1 } of firstTriangles((await lod(model)).document).flat())
+    expect([...WEIGHTS_0, ...WEIGHTS_1].reduce((sum, weight) => sum + weight)).toBeCloseTo(1, 9);
+});
+
+test('triangles keep their order if a variant blends them', async () => {
+  const orderUnder = async (isVariant) => {
+    const model = new Gltf().use('KHR_materials_variants');
+    model.json.extensions = { KHR_materials_variants: { variants: [{ name: 'Other' }] } };
+    const materials = [model.add('materials', { alphaMode: 'BLEND' }), model.add('materials', {})];
+    const [material, other] = isVariant ? materials.reverse() : materials;
+    const extensions = { KHR_materials_variants: { mappings: [{ material: other, variants: [0] }] } };
+    return firstTriangles((await lod(model.place(sphere(16, 8), { material, extensions }))).document);
+  };
+  expect(await orderUnder(true)).toEqual(await orderUnder(false));
+});

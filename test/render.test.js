@@ -324,3 +324,36 @@ describe('poses', () => {
     expect([await bar(move), await bar(move, { time: 1 })]).toEqual([0, 3]);
   });
 });
+
+describe('a restart index', () => {
+  const stripsOf = (model, mode, ...lists) => {
+    const POSITION = [panel(0, 0.25), panel(0.75, 1)].flatMap((own) => own.POSITION);
+    model.use('KHR_mesh_primitive_restart', true);
+    for (const indices of lists) model.place({ POSITION, indices }, { mode, ...model.unlit(red) });
+  };
+  test.each([2, 3, 5, 6])('parts a primitive of mode %i', async (mode) => {
+    const runs =
+      mode === 5
+        ? [
+            [0, 1, 3, 2],
+            [4, 5, 7, 6],
+          ]
+        : [
+            [0, 1, 2, 3],
+            [4, 5, 6, 7],
+          ];
+    const joined = await shot((model) => stripsOf(model, mode, [...runs[0], 2 ** 32 - 1, ...runs[1]]));
+    expect(joined.covered).toBeGreaterThan(0);
+    expect(joined.covered).toBe((await shot((model) => stripsOf(model, mode, ...runs))).covered);
+  });
+});
+
+test('as in three.js, a mesh with lines is drawn once, whatever its instances', async () => {
+  const { row } = await shot((model) => {
+    const attributes = { TRANSLATION: model.accessor([0.5, 0, 0], 3) };
+    const parts = [4, 1].map((mode) => model.primitive(panel(0, 0.5), { mode, ...model.unlit(red) }));
+    model.use('EXT_mesh_gpu_instancing').place(panel(0, 1, -0.01), model.unlit(green));
+    model.node({ mesh: model.mesh(...parts), extensions: { EXT_mesh_gpu_instancing: { attributes } } });
+  });
+  expect(row(2)).toBe('red green');
+});

@@ -1,7 +1,8 @@
-import { detectInstancingCandidates } from 'meshwright/static';
+import { detectInstancingCandidates, detectStaticMergeCandidates } from 'meshwright/static';
 import { expect, test } from 'vitest';
+import { painted } from './support/audit.js';
 import { primitivesOf, transformed } from './support/geometry.js';
-import { Gltf, picture, sphere } from './support/models.js';
+import { Gltf, jpegLabelOf, picture, sphere, unpackGLB, upsideDown } from './support/models.js';
 import {
   animate,
   at,
@@ -294,4 +295,52 @@ test('ME-17: zero scales and zero normals write nothing that is not finite', asy
     expect(accessor.getArray().every(Number.isFinite)).toBe(true);
   for (const normals of primitivesOf(document).map((own) => own.getAttribute('NORMAL')))
     for (let k = 0; k < normals.getCount(); k++) expect(Math.hypot(...normals.getElement(k, []))).toBeCloseTo(1);
+});
+
+test.each([2, 3, 5, 6])('primitives of mode %i with restart indices stay as they are', async (mode) => {
+  const model = new Gltf().use('KHR_mesh_primitive_restart', true);
+  for (const x of [0, 3]) model.place({ ...CUBE, indices: [0, 1, 2, 2 ** 32 - 1, 4, 5, 6] }, { mode }, at(x));
+  const { calls, reasons } = await merged(model, { compare: false });
+  expect([calls, new Set(reasons)]).toEqual([2, new Set(['extension'])]);
+});
+
+test('instanced lines stay, as three.js draws them once and other engines do not', async () => {
+  const model = new Gltf().use('EXT_mesh_gpu_instancing').place(CUBE, { mode: 1 });
+  const attributes = { TRANSLATION: model.accessor([3, 0, 0, 6, 0, 0], 3) };
+  model.place(CUBE, { mode: 1 }, { extensions: { EXT_mesh_gpu_instancing: { attributes } } });
+  expect((await merged(model)).reasons).toContain('instanced');
+});
+
+test('a morphed primitive keeps its default weights when the rest of its mesh is merged', async () => {
+  const model = row(1);
+  const targets = [{ POSITION: model.accessor(BALL.NORMAL, 3, { bounds: true }) }];
+  const primitives = [model.primitive(QUAD), model.primitive(BALL, { targets })];
+  model.node({ name: 'Face', mesh: model.add('meshes', { primitives, weights: [0.5] }) });
+  const { calls, named } = await merged(model, { compare: false });
+  expect([calls, named('Face').getMesh().getWeights()]).toEqual([2, [0.5]]);
+});
+
+test('a node gives up its skin with its last skinned primitive', async () => {
+  const model = new Gltf();
+  const skin = model.add('skins', { joints: [model.node({})] });
+  const rigged = (shape) => ({
+    ...shape,
+    JOINTS_0: perVertex(shape, [0, 0, 0, 0]),
+    WEIGHTS_0: perVertex(shape, [1, 0, 0, 0]),
+  });
+  model.node({ name: 'Body', skin, mesh: model.mesh(model.primitive(rigged(BALL)), model.primitive(QUAD)) });
+  const { calls, named } = await merged(model.place(rigged(CUBE), {}, { skin }), { compare: false });
+  expect([calls, named('Body').getSkin()]).toEqual([2, null]);
+});
+
+test('an atlas of JPEGs is JFIF, and shows them turned as three.js does', async () => {
+  const model = new Gltf();
+  const wave = (at) => 128 + 100 * Math.sin((Math.PI * at) / 32);
+  for (const x of [0, 1, 2, 3]) {
+    const image = await upsideDown(await painted('png', 64, 64, (u, v) => [80 * x, wave(u), wave(v), 255]));
+    model.place(QUAD, { material: model.textured(image) }, at(x));
+  }
+  const [{ outputs }] = (await detectStaticMergeCandidates(model.glb())).files;
+  expect([outputs[0]?.metrics.drawCalls, outputs[0]?.visual.rmse < 2]).toEqual([1, true]);
+  expect(jpegLabelOf(unpackGLB(outputs[0].data).image(0))).toBe('JFIF\0');
 });

@@ -68,3 +68,12 @@ export async function errorOf(model, options) {
   return (await generateLOD(Buffer.from(model instanceof Gltf ? model.glb() : model), { target: 0.5, ...options }))
     .files[0].error;
 }
+
+/** A picture with an EXIF rotation by half a turn, which three.js applies. */
+export const upsideDown = async ({ data }) => ({
+  data: await sharp(data).withMetadata({ orientation: 3 }).jpeg({ quality: 95 }).toBuffer(),
+  mimeType: 'image/jpeg',
+});
+
+/** What a JPEG has after its first marker and the header of its second. */
+export const jpegLabelOf = (image) => Buffer.from(image).toString('latin1', 6, 11);

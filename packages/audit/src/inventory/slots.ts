@@ -8,6 +8,8 @@ export interface Slot {
   /** The one that an engine with every codec shows. */
   image: number | undefined;
   uvSet: number;
+  /** The set that an engine without `KHR_texture_transform` reads. */
+  plainUVSet: number;
   transform?: { offset?: number[]; rotation?: number; scale?: number[]; texCoord?: number };
 }
 
@@ -19,7 +21,7 @@ export function listSlots(json: GLTF.IGLTF, holder: unknown): Slot[] {
     const { index, texCoord = 0, extensions } = member as unknown as GLTF.ITextureInfo;
     const transform = extensions?.KHR_texture_transform as Slot['transform'];
     const image = imageOf(json.textures?.[index] ?? {});
-    return [{ name, texture: index, image, uvSet: transform?.texCoord ?? texCoord, transform }];
+    return [{ name, texture: index, image, uvSet: transform?.texCoord ?? texCoord, plainUVSet: texCoord, transform }];
   });
 }
 

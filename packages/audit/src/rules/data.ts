@@ -66,7 +66,8 @@ function findUnreadAttributes({ inventory }: Subject): Hit[] {
     const slots = listSlots(json, material);
     const needsTangents =
       slots.some(({ name }) => /normal/i.test(name)) || material.extensions?.KHR_materials_anisotropy;
-    return [...slots.map(({ uvSet }) => `TEXCOORD_${uvSet}`), ...(needsTangents ? ['TANGENT'] : [])];
+    const uvSets = slots.flatMap(({ uvSet, plainUVSet }) => [uvSet, plainUVSet]);
+    return [...uvSets.map((set) => `TEXCOORD_${set}`), ...(needsTangents ? ['TANGENT'] : [])];
   });
   const isRead = (primitive: GLTF.IMeshPrimitive, semantic: string): boolean =>
     !/^(TEXCOORD_|TANGENT)/.test(semantic) ||

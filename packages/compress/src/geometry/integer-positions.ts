@@ -6,13 +6,14 @@ import {
   IDENTITY,
   instanceMatrices,
   instancingOf,
+  isInstanceable,
   multiply,
   plural,
   readFloats,
 } from '@meshwright/core/internal';
 import { listed } from '../report/words.js';
 import { Box, boxOf } from '../scene/box.js';
-import { inverseBindOf, type Placing, type Scenery } from '../scene/scenery.js';
+import { inverseBindOf, materialsOf, type Placing, type Scenery } from '../scene/scenery.js';
 import type { AccessorStore } from '../tidy/store.js';
 import { type Binding, bindingsOf } from './tables.js';
 
@@ -73,17 +74,20 @@ export function storeIntegerPositions(
   return findings;
 }
 
-/** Morph weights, a volume's thickness and what an unknown extension says all belong to the node that has the mesh. */
+/** Whether a transform can scale all of a node's positions back, and nothing else with them. */
 function canTakeFrame(node: Node, { facts, pinned }: Scenery): boolean {
-  const isVolume = node
-    .getMesh()
-    ?.listPrimitives()
-    .some((primitive) => primitive.getMaterial()?.getExtension('KHR_materials_volume'));
-  return (
-    !isVolume &&
-    (node.getSkin() !== null ||
-      (!pinned.by.has(node) && (!facts.nodes.get(node)?.morphed || instancingOf(node) !== null)))
+  const primitives = (node.getMesh() as Mesh).listPrimitives();
+  // A volume's thickness is in the mesh's units, as an extension's attribute may be.
+  const hasOtherLengths = primitives.some(
+    (primitive) =>
+      materialsOf(primitive).some((material) => material.getExtension('KHR_materials_volume')) ||
+      primitive.listSemantics().some((semantic) => /^[^_].*:/.test(semantic)),
   );
+  if (hasOtherLengths) return false;
+  if (node.getSkin()) return primitives.every((primitive) => primitive.getAttribute('JOINTS_0'));
+  // Morph weights, and what an unknown extension says, belong to the node that has the mesh.
+  if (pinned.by.has(node)) return false;
+  return instancingOf(node) ? isInstanceable(primitives.map((own) => own.getMode())) : !facts.nodes.get(node)?.morphed;
 }
 
 function frameOf(bindings: Binding[], steps: ReadonlyMap<Accessor, number>): Frame | null {

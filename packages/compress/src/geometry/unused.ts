@@ -2,6 +2,7 @@ import type { Accessor, Material, Primitive } from '@gltf-transform/core';
 import { readFloats } from '@meshwright/core/internal';
 import { isWithin } from '../rounding/grid.js';
 import { materialsOf, type Scenery } from '../scene/scenery.js';
+import { infoOf } from '../scene/slots.js';
 
 export type Unused = Map<Primitive, string[]>;
 
@@ -13,13 +14,20 @@ export function findUnused({ facts, pinned, placings }: Scenery): Unused {
       const materials = materialsOf(primitive);
       if ([primitive, ...materials].some((property) => pinned.by.has(property))) continue;
       const uses = materials.flatMap((material) => facts.textureUses.get(material) ?? []);
+      // Engines without KHR_texture_transform read the set that the slot itself names.
+      const uvSets = materials.flatMap((material) =>
+        (facts.textureUses.get(material) ?? []).flatMap(({ slot, uvSet }) => [
+          uvSet,
+          infoOf(material, slot)?.getTexCoord() ?? 0,
+        ]),
+      );
       const isLit = !primitive.getMaterial() || materials.some((own) => !own.getExtension('KHR_materials_unlit'));
       const needsTangents = uses.some(({ slot }) => /normal/i.test(slot)) || materials.some(isAnisotropic);
       const isRead = (semantic: string): boolean => {
         const [kind, set] = semantic.split('_');
         // Sets are numbered without gaps, so one stays as long as a later one does.
         if (kind === 'TEXCOORD')
-          return uses.some(({ uvSet }) => uvSet >= Number(set)) || (set === '0' && materials.some(isAnisotropic));
+          return uvSets.some((uvSet) => uvSet >= Number(set)) || (set === '0' && materials.some(isAnisotropic));
         if (kind === 'COLOR') return set === '0' && !isWhite(primitive, semantic);
         return kind === 'TANGENT' ? isLit && needsTangents : kind !== 'NORMAL' || isLit;
       };

@@ -1,4 +1,4 @@
-import type { Pixels } from '@meshwright/core/internal';
+import { asJFIF, type Pixels } from '@meshwright/core/internal';
 import sharp, { type Sharp } from 'sharp';
 import type { ImageFormat } from '../options.js';
 import { hasAlpha } from './content.js';
@@ -39,17 +39,23 @@ const lossless = (format: ImageFormat, store: (image: Sharp, effort: number) => 
   encode: (pixels) => store(open(pixels), losslessEffort(pixels)).toBuffer(),
 });
 
-const basis = (pixels: Pixels, { color }: Needs, options: Record<string, boolean | number>): Promise<Uint8Array> =>
-  encodeKTX2({
+async function basis(pixels: Pixels, { color }: Needs, options: Record<string, boolean | number>): Promise<Uint8Array> {
+  const isColor = color > 0;
+  const image = await encodeKTX2({
     pixels,
     options: {
       isKTX2File: true,
       generateMipmap: true,
-      isPerceptual: color > 0,
-      isSetKTX2SRGBTransferFunc: color > 0,
+      isPerceptual: isColor,
+      isSetKTX2SRGBTransferFunc: isColor,
       ...options,
     },
   });
+  // KHR_texture_basisu asks that data name no colour primaries, and the encoder always names BT.709.
+  const descriptor = new DataView(image.buffer, image.byteOffset).getUint32(48, true);
+  if (!isColor) image[descriptor + 13] = 0;
+  return image;
+}
 
 const ENCODERS: Encoder[] = [
   {
@@ -83,7 +89,8 @@ const ENCODERS: Encoder[] = [
     encode: (pixels, rung) =>
       open(pixels)
         .jpeg({ quality: rung, chromaSubsampling: '4:4:4', quantisationTable: 1, trellisQuantisation: true })
-        .toBuffer(),
+        .toBuffer()
+        .then(asJFIF),
   },
   {
     format: 'ktx2',

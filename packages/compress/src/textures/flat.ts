@@ -1,4 +1,5 @@
 import type { Material, Texture } from '@gltf-transform/core';
+import type { Clearcoat } from '@gltf-transform/extensions';
 import { toLinear } from '@meshwright/core/internal';
 import type { Content } from './content.js';
 import { type Needs, readChannelsOf } from './needs.js';
@@ -43,9 +44,12 @@ export function foldFlat({ readers, tolerance }: Usage, needs: Needs, { mean, mi
 function isNeutral({ slot, material }: Reader, [red, green, blue]: number[]): boolean {
   if (slot === 'occlusionTexture') return red >= 254;
   if (slot !== 'normalTexture') return true;
-  // Anisotropy takes its direction from the normal map's UVs.
+  // Anisotropy and a coat's normal map take their tangent space from this one's UVs.
+  const lendsTangents =
+    material.getExtension('KHR_materials_anisotropy') ||
+    material.getExtension<Clearcoat>('KHR_materials_clearcoat')?.getClearcoatNormalTexture();
   const tilt = Math.hypot(red - 127.5, green - 127.5) * Math.abs(material.getNormalScale());
-  return tilt <= 1.6 && blue > 240 && !material.getExtension('KHR_materials_anisotropy');
+  return tilt <= 1.6 && blue > 240 && !lendsTangents;
 }
 
 function fold({ slot, material, colorSpace, info }: Reader, mean: number[]): void {

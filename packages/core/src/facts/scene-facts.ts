@@ -65,7 +65,7 @@ export function sceneFacts(document: Document, { keep = [] }: { keep?: readonly 
       movedBy,
       skinned: node.getSkin() !== null,
       joint: joints.has(node),
-      morphed: (mesh?.listPrimitives()[0]?.listTargets().length ?? 0) > 0,
+      morphed: mesh?.listPrimitives().some((primitive) => primitive.listTargets().length > 0) ?? false,
       instances: instancingOf(node)?.listAttributes()[0]?.getCount() ?? 1,
       mirrored: determinant(world) < 0,
       sheared: isSheared(world),

@@ -28,6 +28,9 @@ export function instancesOf(json: GLTF.IGLTF, node: GLTF.INode): Pick<Draw, 'ins
   return { instances: json.accessors?.[instanceAccessors[0]]?.count ?? 1, instanceAccessors };
 }
 
+/** three.js draws a mesh that has points or lines once, whatever instances its node has. */
+export const isInstanceable = (modes: readonly (number | undefined)[]): boolean => modes.every((mode = 4) => mode >= 4);
+
 export function listDraws(json: GLTF.IGLTF): Draw[] {
   const draws: Draw[] = [];
   const pending = [...(json.scenes?.[json.scene ?? 0]?.nodes ?? [])];
@@ -36,8 +39,10 @@ export function listDraws(json: GLTF.IGLTF): Draw[] {
     if ((extensions.KHR_node_visibility as { visible?: boolean } | undefined)?.visible === false) continue;
     for (const child of children) pending.push(child);
     if (mesh === undefined) continue;
-    const { instances, instanceAccessors } = instancesOf(json, { extensions });
-    for (const primitive of (json.meshes as GLTF.IMesh[])[mesh].primitives) {
+    const { primitives } = (json.meshes as GLTF.IMesh[])[mesh];
+    const placing = isInstanceable(primitives.map(({ mode }) => mode)) ? { extensions } : {};
+    const { instances, instanceAccessors } = instancesOf(json, placing);
+    for (const primitive of primitives) {
       const corners = cornersOf(json, primitive);
       const material = json.materials?.[primitive.material ?? -1];
       if (primitive.attributes.POSITION !== undefined)

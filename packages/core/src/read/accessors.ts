@@ -92,13 +92,16 @@ function allocate({ type, componentType, count }: Span): TypedArray {
 function unpack(span: Span, view: Uint8Array, byteStride: number | undefined, where: string): TypedArray {
   const columns = columnsOf(span);
   const size = elementBytes(span) / columns;
-  const stride = columns > 1 ? padToFour(size) : byteStride || size;
-  const count = span.count * columns;
+  const columnStride = columns > 1 ? padToFour(size) : size;
+  const [stride, { count }] = [byteStride || columns * columnStride, span];
   const start = span.byteOffset ?? 0;
-  const fits =
-    isIndex(start) && isIndex(stride) && isIndex(count) && start + (count - 1) * stride + size <= view.length;
+  const end = start + (count - 1) * stride + (columns - 1) * columnStride + size;
+  const fits = isIndex(start) && isIndex(stride) && isIndex(count) && end <= view.length;
   if (!fits) throw fileErrors.invalid(where, `is out of range of its ${view.length}-byte buffer view`);
   const values = allocate(span);
-  copyStrided(view.subarray(start), stride, bytesOf(values), size, size, count);
+  for (let column = 0; column < columns; column++) {
+    const [from, to] = [view.subarray(start + column * columnStride), bytesOf(values).subarray(column * size)];
+    copyStrided(from, stride, to, columns * size, size, count);
+  }
   return values;
 }

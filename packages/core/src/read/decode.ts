@@ -3,6 +3,7 @@ import { surveyExtensions } from '../carry/survey.js';
 import { decodeDraco } from '../codecs/draco-decode.js';
 import { decodeViews } from '../codecs/meshopt.js';
 import { fileErrors } from '../errors.js';
+import { restartIndexOf } from '../facts/restarts.js';
 import { COMPONENT_COUNTS, readAccessor } from './accessors.js';
 import type { Decoded } from './origin.js';
 import type { Source } from './source.js';
@@ -28,9 +29,9 @@ export async function decodeSource(source: Source): Promise<Decoded> {
 export function checkVertexRanges({ source: { json }, survey }: Decoded, values: TypedArray[]): void {
   const accessors = json.accessors as GLTF.IAccessor[];
   const restarts = survey.names.has('KHR_mesh_primitive_restart');
-  const largest: number[] = [];
+  const largest = new Map<string, number>();
   json.meshes?.forEach((mesh, meshIndex) => {
-    mesh.primitives.forEach(({ attributes, indices, targets = [] }, index) => {
+    mesh.primitives.forEach(({ attributes, indices, mode = 4, targets = [] }, index) => {
       const where = `/meshes/${meshIndex}/primitives/${index}`;
       if (attributes.POSITION === undefined) return;
       if (accessors[attributes.POSITION].type !== 'VEC3')
@@ -40,8 +41,10 @@ export function checkVertexRanges({ source: { json }, survey }: Decoded, values:
         if (accessors[indices].type !== 'SCALAR' || ![5121, 5123, 5125].includes(accessors[indices].componentType)) {
           throw fileErrors.invalid(where, 'has indices that are not unsigned integers');
         }
-        largest[indices] ??= largestIndex(values[indices], restarts);
-        last = largest[indices];
+        const restart = restarts ? restartIndexOf(mode, values[indices]) : -1;
+        const key = `${indices} ${restart}`;
+        last = largest.get(key) ?? largestIndex(values[indices], restart);
+        largest.set(key, last);
       }
       for (const [semantic, accessor] of [attributes, ...targets].flatMap((set) => Object.entries(set))) {
         const count = values[accessor].length / COMPONENT_COUNTS[accessors[accessor].type];
@@ -51,8 +54,7 @@ export function checkVertexRanges({ source: { json }, survey }: Decoded, values:
   });
 }
 
-function largestIndex(indices: TypedArray, restarts: boolean): number {
-  const restart = restarts ? 256 ** indices.BYTES_PER_ELEMENT - 1 : -1;
+function largestIndex(indices: TypedArray, restart: number): number {
   let largest = -1;
   for (let i = 0; i < indices.length; i++) if (indices[i] > largest && indices[i] !== restart) largest = indices[i];
   return largest;

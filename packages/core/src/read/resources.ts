@@ -15,12 +15,14 @@ export type Resource = { data: Uint8Array; reason?: undefined } | { data?: undef
 export const isNetworkURI = (uri: string): boolean => /^((?!file:)[a-z][a-z\d+.-]+:|[/\\]{2})/i.test(uri);
 export const isDataURI = (uri: string): boolean => /^data:/i.test(uri);
 
+/** What a browser leaves of a URI: no blanks around it, and no tabs or line breaks in it. */
+const trimmed = (uri: string): string => uri.replace(/[\t\n\r]/g, '').trim();
+
 /** The names that a URI may stand for: exporters forget to encode, and Windows ones use backslashes. */
 export function spellingsOf(uri: string): string[] {
   const decoded = uri.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
-  return [
-    ...new Set([decoded, uri, decoded.replaceAll('\\', '/'), decoded.normalize('NFC'), decoded.normalize('NFD')]),
-  ];
+  const own = [decoded, uri, decoded.replaceAll('\\', '/'), decoded.normalize('NFC'), decoded.normalize('NFD')];
+  return [...new Set([...own, ...(trimmed(uri) === uri ? [] : spellingsOf(trimmed(uri)))])];
 }
 
 /** Loads each URI once, and counts the bytes that came from outside the model file. */
@@ -46,7 +48,7 @@ export class ResourceLoader {
   }
 
   private async ask(uri: string, kind: 'buffer' | 'image'): Promise<Resource> {
-    if (isNetworkURI(uri)) return { reason: 'is a network URI, and those are not fetched' };
+    if (isNetworkURI(trimmed(uri))) return { reason: 'is a network URI, and those are not fetched' };
     if (!this.resolve) return { reason: 'is external, and no resolver was passed with the bytes' };
     try {
       for (const spelling of spellingsOf(uri)) {

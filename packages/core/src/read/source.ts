@@ -1,4 +1,5 @@
 import type { GLTF } from '@gltf-transform/core';
+import { separateDracoAccessors } from '../codecs/draco-accessors.js';
 import { meshoptOf } from '../codecs/names.js';
 import { fileErrors, quote } from '../errors.js';
 import { type ImageHeader, imageFault, readImageHeader } from '../images/header.js';
@@ -44,6 +45,7 @@ export async function readSource(
   const { json, bin, otherChunks, inexactNumber } = parseContainer(bytes);
   checkNodeCount(json, limits);
   checkStructure(json);
+  separateDracoAccessors(json);
   const findings = repairHierarchy(json, limits);
   if (inexactNumber) {
     const message = `The number ${inexactNumber} has more digits than JavaScript holds. Outputs have it rounded.`;

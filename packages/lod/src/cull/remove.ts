@@ -17,12 +17,21 @@ function isDispensable(mesh: Mesh, pinned: Pinned): boolean {
   );
 }
 
+/** Whether a node's morph weights or skin would be left with nothing to move. */
+function isLastDeformed(primitive: Primitive, mesh: Mesh): boolean {
+  const kinds = [(own: Primitive) => own.listTargets().length > 0, (own: Primitive) => own.getAttribute('JOINTS_0')];
+  return kinds.some((isOfKind) => isOfKind(primitive) && mesh.listPrimitives().filter(isOfKind).length === 1);
+}
+
 /** Removes what was not seen. A primitive that has to stay keeps one triangle, which is then marked as seen. */
 export function removeUnseen(document: Document, shapes: readonly Shape[], pinned: Pinned): void {
   for (const { sharers, meshes, seen } of shapes) {
     if (seen.includes(1)) continue;
     const isLast = meshes[0].listPrimitives().length === 1;
-    if (sharers.some(hasExtras) || (isLast && !meshes.every((mesh) => isDispensable(mesh, pinned)))) {
+    const isNeeded = isLast
+      ? !meshes.every((mesh) => isDispensable(mesh, pinned))
+      : isLastDeformed(sharers[0], meshes[0]);
+    if (isNeeded || sharers.some(hasExtras)) {
       seen[0] = 1;
       continue;
     }

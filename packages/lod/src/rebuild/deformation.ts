@@ -1,5 +1,5 @@
 import type { WorkingMesh } from '../collapse/working-mesh.js';
-import { type Attribute, attributeOf } from '../scene/attributes.js';
+import { type Attribute, attributeOf, unitOf } from '../scene/attributes.js';
 import { forEachInfluence, type Influences, influencesOf } from '../scene/deformation.js';
 
 import type { Anchors } from './anchors.js';
@@ -43,6 +43,9 @@ export class DeformationWriter {
     const slots = sets.flatMap((set) =>
       Array.from({ length: set.weights.size }, (_, component) => ({ ...set, component })),
     );
+    // The first slot takes what is left, so the others must lie on its grid.
+    const steps = unitOf(sets[0].weights.like);
+    const onGrid = (weight: number): number => (steps > 1 ? Math.round(weight * steps) / steps : weight);
     const blend = new Map<number, number>();
     corners.forEach((corner, vertex) => {
       blend.clear();
@@ -57,7 +60,7 @@ export class DeformationWriter {
       for (let slot = slots.length - 1; slot >= 0; slot--) {
         const { joints, weights, component } = slots[slot];
         const [joint, weight] = strongest[slot] ?? [0, 0];
-        weights.set(vertex, component, slot === 0 ? rest : weight / total || 0);
+        weights.set(vertex, component, slot === 0 ? rest : onGrid(weight / total || 0));
         const stored = weights.get(vertex, component);
         joints.set(vertex, component, stored > 0 ? joint : 0);
         rest -= stored;

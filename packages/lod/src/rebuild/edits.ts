@@ -1,6 +1,7 @@
 import type { Primitive, TypedArray } from '@gltf-transform/core';
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import type { WorkingMesh } from '../collapse/working-mesh.js';
+import { materialsOf } from '../scene/look.js';
 import { squaredDistance } from '../surface/surface.js';
 import type { Anchors } from './anchors.js';
 import { AttributeBuilder, type NewAttribute } from './attributes.js';
@@ -26,7 +27,7 @@ export async function listEdits(mesh: WorkingMesh, anchors: Anchors | null): Pro
     if (!hasChanged(mesh, index)) return [];
     const collected = collector.collect(index, primitive.getAttribute('NORMAL')?.getElementSize() === 3);
     // Blended triangles are drawn in their order, so it must stay.
-    const isBlended = sharers.some((sharer) => sharer.getMaterial()?.getAlphaMode() === 'BLEND');
+    const isBlended = materialsOf(sharers).some((material) => material?.getAlphaMode() === 'BLEND');
     const remains = isBlended ? collected : orderForCache(collected);
     const indices = (
       remains.corners.length <= 0xffff ? Uint16Array.from(remains.indices) : remains.indices

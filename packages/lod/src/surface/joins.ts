@@ -79,7 +79,7 @@ export function closeJoins(geometry: Geometry, twins: Int32Array, worldToUnit: m
 /** Morph weights belong to one mesh, so a morphed one moves with no other. */
 function moveAsOne(a: Copy, b: Copy): boolean {
   const isSimple = ({ body }: Copy): boolean =>
-    body.placements.length === 1 && body.meshes[0].listPrimitives()[0].listTargets().length === 0;
+    body.placements.length === 1 && body.meshes[0].listPrimitives().every((own) => own.listTargets().length === 0);
   return a.placement.carrier === b.placement.carrier && isSimple(a) && isSimple(b);
 }
 

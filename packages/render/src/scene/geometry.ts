@@ -1,5 +1,5 @@
 import type { Primitive, PrimitiveTarget, TypedArray } from '@gltf-transform/core';
-import { IDENTITY, readFloats, triangleCount } from '@meshwright/core/internal';
+import { IDENTITY, readFloats, runsOf, sum, triangleCount } from '@meshwright/core/internal';
 import { emptyBox, include, type Sphere, sphereAround } from './box.js';
 
 /** The attributes that a pose can change. */
@@ -63,6 +63,19 @@ function listCorners(mode: number, indices: TypedArray | undefined, vertexCount:
   return corners;
 }
 
+function cornersOf(primitive: Primitive, vertexCount: number): Uint32Array {
+  const [mode, indices] = [primitive.getMode(), primitive.getIndices()?.getArray()];
+  const lists = (indices ? runsOf(mode, indices) : [undefined]).map((run) => listCorners(mode, run, vertexCount));
+  if (lists.length === 1) return lists[0];
+  const corners = new Uint32Array(sum(lists, ({ length }) => length));
+  let at = 0;
+  for (const list of lists) {
+    corners.set(list, at);
+    at += list.length;
+  }
+  return corners;
+}
+
 /** When some vertices are unused, renumbers the corners and gives the old numbers of the used ones. */
 function compact(corners: Uint32Array, vertexCount: number): Uint32Array | undefined {
   const renumbered = new Uint32Array(vertexCount);
@@ -83,7 +96,7 @@ export function readGeometry(primitive: Primitive): Geometry | null {
   const vertexCount = primitive.getAttribute('POSITION')?.getCount();
   if (!vertexCount) return null;
   const mode = primitive.getMode();
-  const corners = listCorners(mode, primitive.getIndices()?.getArray() ?? undefined, vertexCount);
+  const corners = cornersOf(primitive, vertexCount);
   if (corners.length === 0) return null;
   const used = compact(corners, vertexCount);
   const read = (holder: Primitive | PrimitiveTarget, name: string, size: number): Float32Array | undefined => {

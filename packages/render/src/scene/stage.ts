@@ -1,6 +1,14 @@
 import type { Document, Material, mat4, Node, Primitive, Skin } from '@gltf-transform/core';
 import type { Visibility } from '@gltf-transform/extensions';
-import { compose, determinant, IDENTITY, instanceMatrices, multiply, readFloats } from '@meshwright/core/internal';
+import {
+  compose,
+  determinant,
+  IDENTITY,
+  instanceMatrices,
+  isInstanceable,
+  multiply,
+  readFloats,
+} from '@meshwright/core/internal';
 import { vectorAt } from '../vector.js';
 import { type Box, emptyBox, include } from './box.js';
 import { type Clip, findClip, type Pose, readClip, sampleTrack } from './clips.js';
@@ -85,8 +93,11 @@ export class Stage {
     const ranks = new Map<Material | null, number>(root.listMaterials().map((material, index) => [material, index]));
     const shown = descend((root.getDefaultScene() ?? root.listScenes()[0])?.listChildren() ?? [], isVisible);
     const parts = shown.flatMap((node) => {
-      const [copies, ownSkin] = [[...instanceMatrices(node, IDENTITY)], node.getSkin()];
-      return (node.getMesh()?.listPrimitives() ?? []).flatMap((own, primitive) => {
+      const [primitives, ownSkin] = [node.getMesh()?.listPrimitives() ?? [], node.getSkin()];
+      const copies = isInstanceable(primitives.map((own) => own.getMode()))
+        ? [...instanceMatrices(node, IDENTITY)]
+        : [IDENTITY];
+      return primitives.flatMap((own, primitive) => {
         const geometry = geometryOf(own);
         if (!geometry) return [];
         const skeleton = ownSkin?.listJoints().length && geometry.influences.length > 0 ? skeletonOf(ownSkin) : null;

@@ -99,5 +99,7 @@ function ownedBy(document: Document, property: Property): Property[] {
 /** A mesh that must keep its number gives up its data for one point, as glTF allows no empty mesh. */
 function hollow(document: Document, mesh: Mesh, point: Accessor): void {
   for (const primitive of mesh.listPrimitives()) mesh.removePrimitive(primitive);
-  mesh.addPrimitive(document.createPrimitive().setMode(Primitive.Mode.POINTS).setAttribute('POSITION', point));
+  mesh
+    .setWeights([])
+    .addPrimitive(document.createPrimitive().setMode(Primitive.Mode.POINTS).setAttribute('POSITION', point));
 }

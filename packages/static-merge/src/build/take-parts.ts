@@ -21,9 +21,10 @@ export function takeParts({ document, scenery }: Survey, taken: ReadonlySet<Draw
     const rest = remember(rests, `${meshNumber(mesh)} ${left.map(({ slot }) => slot)}`, () =>
       left.reduce(
         (own, { primitive }) => own.addPrimitive(primitive),
-        document.createMesh(mesh.getName()).setExtras(mesh.getExtras()),
+        document.createMesh(mesh.getName()).setExtras(mesh.getExtras()).setWeights(mesh.getWeights()),
       ),
     );
     node.setMesh(rest);
+    if (!left.some(({ primitive }) => primitive.getAttribute('JOINTS_0'))) node.setSkin(null);
   }
 }

@@ -1,6 +1,6 @@
 import { type Document, type Material, type Texture, TextureInfo } from '@gltf-transform/core';
 import { MeshwrightError } from '@meshwright/core';
-import { causeOf, decodeImage, type Pixels, quote, sum } from '@meshwright/core/internal';
+import { asJFIF, causeOf, decodeImage, type Pixels, quote, sum } from '@meshwright/core/internal';
 import { SLOTS, type Source } from './atlas-candidates.js';
 import type { Cell, Page, Sheet } from './atlas-layout.js';
 import { applyShare, type Layer, shareFactors } from './layers.js';
@@ -131,7 +131,7 @@ async function encode(
     if (format === 'png') input.png({ compressionLevel: attempt ? 9 : 6, adaptiveFiltering: attempt === 0 });
     else if (format === 'jpeg') input.jpeg({ quality, chromaSubsampling: '4:4:4' });
     else input.webp({ quality, lossless: !lossy, exact: true, effort: 2 });
-    const encoded = await input.toBuffer();
+    const encoded = format === 'jpeg' ? asJFIF(await input.toBuffer()) : await input.toBuffer();
     if (attempt === 0 || encoded.length < image.length) image = new Uint8Array(encoded);
     if (image.length <= given || sources.length === 0) break;
   }

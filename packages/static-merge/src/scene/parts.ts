@@ -6,8 +6,10 @@ import {
   IDENTITY,
   instanceMatrices,
   instancingOf,
+  isInstanceable,
   isObject,
   type Pinned,
+  runsOf,
 } from '@meshwright/core/internal';
 import type { Geometry } from '../content/geometry.js';
 import { remember } from '../lists.js';
@@ -95,13 +97,14 @@ function isInvertible(matrix: Matrix): boolean {
   return matrix.every(Number.isFinite) && Math.abs(determinant(matrix)) > 1e-9 * x * y * z;
 }
 
-/** Whether its instances carry more than a transform, or one that engines disagree on. */
+/** Whether its instances carry more than a transform, or engines disagree on how to draw them. */
 function hasOwnInstanceData(node: Node, { skinned, instances }: NodeFacts): boolean {
   const instancing = instancingOf(node);
   if (!instancing) return false;
   const isPlain = instancing.listSemantics().every((name) => ['TRANSLATION', 'ROTATION', 'SCALE'].includes(name));
   const isMirrored = [...instanceMatrices(node, IDENTITY)].some((matrix) => determinant(matrix) < 0);
-  return !isPlain || isMirrored || skinned || instances === 0;
+  const modes = (node.getMesh() as Mesh).listPrimitives().map((primitive) => primitive.getMode());
+  return !isPlain || isMirrored || !isInstanceable(modes) || skinned || instances === 0;
 }
 
 const SIZES: Record<string, number> = { POSITION: 3, NORMAL: 3, TANGENT: 4 };
@@ -110,6 +113,8 @@ function holdOf(primitive: Primitive, pinned: Pinned): Reason | null {
   if (primitive.listTargets().length > 0) return 'morphed';
   if (primitive.getExtension('KHR_materials_variants')) return 'variants';
   if (pinned.by.has(primitive) || primitive.listExtensions().length > 0) return 'extension';
+  const indices = primitive.getIndices()?.getArray();
+  if (indices && runsOf(primitive.getMode(), indices).length > 1) return 'extension';
   // The record for picking can only be added to an object.
   if (!isObject(ownExtras(primitive) ?? {})) return 'extras';
   const positions = primitive.getAttribute('POSITION');
