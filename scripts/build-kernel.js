@@ -1,4 +1,4 @@
-// Compiles the rasteriser's AssemblyScript. That takes seconds, so the result is kept until its source changes.
+// Compiles a package's AssemblyScript. That takes seconds, so the result is kept until its source changes.
 import { createHash } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import path from 'node:path';
@@ -6,8 +6,8 @@ import path from 'node:path';
 // Warning 112 takes each module's exports for the host's, which could not be passed vectors.
 const FLAGS = '-O3 --runtime stub --enable simd --noAssert --use abort= --disableWarning 112'.split(' ');
 
-export async function buildKernel(root, compilerVersion) {
-  const source = path.join(root, 'packages/render/kernel');
+export async function buildKernel(root, folder, compilerVersion) {
+  const source = path.join(root, folder, 'kernel');
   const hash = createHash('sha256').update([compilerVersion, ...FLAGS].join());
   for (const name of readdirSync(source).sort()) hash.update(readFileSync(path.join(source, name)));
   const kept = path.join(root, 'node_modules/.cache/kernel', `${hash.digest('hex')}.wasm`);
@@ -21,5 +21,5 @@ export async function buildKernel(root, compilerVersion) {
     if (error) throw error;
     renameSync(fresh, kept);
   }
-  copyFileSync(kept, path.join(root, 'packages/render/dist/kernel.wasm'));
+  copyFileSync(kept, path.join(root, folder, 'dist/kernel.wasm'));
 }

@@ -102,7 +102,8 @@ const results = await Promise.all([
     banner: { js: '#!/usr/bin/env node' },
   }),
 ]);
-await buildKernel(root, manifest.devDependencies.assemblyscript);
+for (const folder of ['packages/render', 'packages/compress'])
+  await buildKernel(root, folder, manifest.devDependencies.assemblyscript);
 emitTypes();
 writeNotices(
   root,

@@ -32,7 +32,9 @@ runIfChanged(
   'dist/.built',
   [
     ...sources,
-    ...readdirSync('packages/render/kernel').map((file) => `packages/render/kernel/${file}`),
+    ...['render', 'compress'].flatMap((name) =>
+      readdirSync(`packages/${name}/kernel`).map((file) => `packages/${name}/kernel/${file}`),
+    ),
     ...folders.map((folder) => `${folder}/package.json`),
     'pnpm-lock.yaml',
     'tsconfig.json',

@@ -1,4 +1,4 @@
-import type { Pixels } from '@meshwright/core/internal';
+import { type Pixels, sum } from '@meshwright/core/internal';
 import { CELL } from './coverage.js';
 
 const MANY_COLORS = 257;
@@ -19,23 +19,11 @@ export function surveyContent({ width, height, data }: Pixels, guarded: Uint8Arr
   const columns = Math.ceil(width / CELL);
   const [counts, colors] = [new Uint32Array(4 * 256), new Set<number>()];
   const texels = new Int32Array(data.buffer, data.byteOffset, width * height);
-  let total = 0;
   let runs = 0;
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; ) {
-      const isGuarded = guarded[(y >> 2) * columns + (x >> 2)];
-      const start = x;
-      const texel = texels[y * width + x++];
-      if (!isGuarded) continue;
-      while (x < width && texels[y * width + x] === texel) x++;
-      for (let channel = 0; channel < 4; channel++)
-        counts[256 * channel + ((texel >> (8 * channel)) & 255)] += x - start;
-      if (colors.size < MANY_COLORS) colors.add(texel);
-      total += x - start;
-      runs++;
-    }
-  }
+  for (let y = 0; y < height; y++)
+    runs += countRow(texels.subarray(y * width, (y + 1) * width), guarded, (y >> 2) * columns, counts, colors);
   const channels = [0, 1, 2, 3].map((channel) => counts.subarray(256 * channel, 256 * (channel + 1)));
+  const total = sum(channels[0], Number);
   return {
     mean: channels.map((own) => own.reduce((sum, count, level) => sum + count * level, 0) / total),
     min: channels.map((own) => own.findIndex(Boolean)),
@@ -43,6 +31,34 @@ export function surveyContent({ width, height, data }: Pixels, guarded: Uint8Arr
     colors: colors.size,
     evenShare: 1 - runs / total,
   };
+}
+
+/** Counts the levels of each run of equal texels that starts in a guarded cell. Gives the number of those runs. */
+function countRow(
+  row: Int32Array,
+  guarded: Uint8Array,
+  first: number,
+  counts: Uint32Array,
+  colors: Set<number>,
+): number {
+  let runs = 0;
+  let isFew = colors.size < MANY_COLORS;
+  for (let x = 0; x < row.length; ) {
+    if (!guarded[first + (x >> 2)]) {
+      x = (x | 3) + 1;
+      continue;
+    }
+    const start = x;
+    const texel = row[x++];
+    while (x < row.length && row[x] === texel) x++;
+    counts[texel & 255] += x - start;
+    counts[256 + ((texel >> 8) & 255)] += x - start;
+    counts[512 + ((texel >> 16) & 255)] += x - start;
+    counts[768 + (texel >>> 24)] += x - start;
+    if (isFew) isFew = colors.add(texel).size < MANY_COLORS;
+    runs++;
+  }
+  return runs;
 }
 
 /** The mean step between the two opposite edges that differ most. It is small in an image that tiles. */

@@ -127,10 +127,32 @@ export class Coverage {
       widenSpan(uvs, b, c, y - 0.5, yEnd + 0.5);
       widenSpan(uvs, c, a, y - 0.5, yEnd + 0.5);
       const row = (wrap(y, height, wraps[1]) >> 2) * cells.columns;
-      for (let x = Math.floor(span[0] - 0.5); x <= span[1] + 0.5; x += runInCell(x, width, wraps[0]))
-        cells.values[row + (wrap(x, width, wraps[0]) >> 2)] += area / touched;
+      const left = Math.floor(span[0] - 0.5);
+      const right = Math.floor(span[1] + 0.5);
+      if (left <= right) addAlong(cells.values, row, left | 0, right | 0, width, wraps[0], area / touched);
       y = yEnd;
     }
+  }
+}
+
+/** Adds to the cells of a row, one repeat of the image at a time. */
+function addAlong(
+  values: Float32Array,
+  row: number,
+  left: number,
+  right: number,
+  width: number,
+  mode: number | undefined,
+  share: number,
+): void {
+  for (let x = left; x <= right; ) {
+    const last = Math.min(right, (Math.floor(x / width) + 1) * width - 1);
+    const from = wrap(x, width, mode) >> 2;
+    const to = wrap(last, width, mode) >> 2;
+    // Past a clamped edge, the surface of every cell shows the edge's.
+    const own = mode === CLAMP_TO_EDGE && (x < 0 || x >= width) ? share * Math.ceil((last - x + 1) / CELL) : share;
+    for (let at = row + Math.min(from, to), end = row + Math.max(from, to); at <= end; at++) values[at] += own;
+    x = last + 1;
   }
 }
 

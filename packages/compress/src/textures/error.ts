@@ -1,21 +1,16 @@
 import type { Pixels } from '@meshwright/core/internal';
-import { magnifyCell, readCell } from './cell-texels.js';
-import type { Cells } from './coverage.js';
+import { CELL, type Cells } from './coverage.js';
+import { openKernel } from './kernel.js';
 import type { Needs } from './needs.js';
 
 /** Against the tolerance: the error of all texels seen from close by, and of the worst cell. */
 const [CLOSE_SLACK, SPOT_SLACK] = [2, 12];
-/** The eye resolves hue less finely than brightness. */
-const [CHROMA, FINE_CHROMA] = [Math.sqrt(0.8), 0.25];
 /** Blocks and bands show more than grain does, so the means of cells have this share of the tolerance. */
 const BAND_SHARE = 0.6;
-/** A cell whose brightness varies this much hides an error twice as large, and none hides more. */
-const HIDING_DEVIATION = 24;
 /** A share of 1% of a mask's texels that change sides counts as this many levels. */
 const LEVELS_PER_FLIPPED_PERCENT = 5;
-/** From close by, a glossy surface's grain is sparkle, and other sparkle looks the same. So a degree weighs at most this. */
-const CLOSE_DEGREE = 2;
-const DEGREES = 180 / Math.PI;
+/** The kernel sums up colour, normals, and each channel as data. Its totals follow. */
+const [KINDS, NORMALS, TOTALS, WORST] = [6, 1, 24, 27];
 
 /** The picture that an encoding is held to. */
 export interface Target {
@@ -40,132 +35,84 @@ export interface Errors {
 export const overallError = ({ view, close, spot }: Errors): number =>
   Math.max(view, close / CLOSE_SLACK, spot / SPOT_SLACK);
 
-const [wanted, found] = [new Float32Array(64), new Float32Array(64)];
-const differences = new Float32Array(48);
-
 /** A smaller candidate is magnified as a GPU would. It stops at a cell that alone puts the overall error past `giveUpAt`. */
-export function measureErrors(
-  { pixels, cells, needs, viewLevel }: Target,
-  candidate: Pixels,
-  giveUpAt = Infinity,
-): Errors {
-  const [color, normal, ...data] = Array.from({ length: 6 }, () => new Tally());
-  const isScaled = candidate.width !== pixels.width || candidate.height !== pixels.height;
-  const channels = [0, 1, 2, 3].filter((channel) => needs.channels[channel] > 0);
-  const { cutoffs } = needs;
-  let count = 0;
-  let area = 0;
-  let flipped = 0;
-  let worst = 0;
-  const worstAllowed = (giveUpAt * SPOT_SLACK) ** 2;
-  for (let row = 0; row < cells.rows && worst <= worstAllowed; row++) {
-    for (let column = 0; column < cells.columns; column++) {
-      const weight = cells.values[row * cells.columns + column];
-      if (weight === 0) continue;
-      count++;
-      area += weight;
-      readCell(pixels, column, row, wanted);
-      if (isScaled) magnifyCell(candidate, pixels, column, row, found);
-      else readCell(candidate, column, row, found);
-      if (needs.color > 0) worst = Math.max(worst, color.add(3, weight, needs.color, compareColors(), FINE_CHROMA));
-      if (needs.normal > 0) worst = Math.max(worst, normal.add(3, weight, needs.normal, compareNormals(needs.normal)));
-      for (let index = 0; index < channels.length; index++) {
-        const channel = channels[index];
-        for (let texel = 0; texel < 16; texel++)
-          differences[texel] = found[4 * texel + channel] - wanted[4 * texel + channel];
-        worst = Math.max(worst, data[channel].add(1, weight, needs.channels[channel], 1));
-      }
-      for (let index = 0; index < cutoffs.length; index++)
-        for (let at = 3; at < 64; at += 4) if (wanted[at] >= cutoffs[index] !== found[at] >= cutoffs[index]) flipped++;
-    }
-  }
-  const tallies = [color, normal, ...data];
-  const masks = (LEVELS_PER_FLIPPED_PERCENT * 100 * flipped) / (16 * count * needs.cutoffs.length) || 0;
+export function measureErrors(target: Target, candidate: Pixels, giveUpAt = Infinity): Errors {
+  const sums = compareAll(target, candidate, (giveUpAt * SPOT_SLACK) ** 2);
+  const [count, area, flipped, worst] = sums.subarray(TOTALS);
+  const tallies = Array.from({ length: KINDS }, (_, kind) => sums.subarray(4 * kind, 4 * kind + 4));
+  const seen = tallies.map(([, ...levels], kind) =>
+    atLevel(levels, target.viewLevel, kind === NORMALS ? 1 : BAND_SHARE),
+  );
+  const masks = (LEVELS_PER_FLIPPED_PERCENT * 100 * flipped) / (16 * count * target.needs.cutoffs.length) || 0;
   return {
-    view:
-      Math.sqrt(
-        Math.max(...tallies.map((tally) => tally.atLevel(viewLevel, tally === normal ? 1 : BAND_SHARE))) / area,
-      ) || 0,
-    close: Math.max(masks, Math.sqrt(Math.max(...tallies.map(({ close }) => close)) / count) || 0),
+    view: Math.sqrt(Math.max(...seen) / area) || 0,
+    close: Math.max(masks, Math.sqrt(Math.max(...tallies.map(([close]) => close)) / count) || 0),
     spot: Math.sqrt(worst),
   };
 }
 
-/** Sums of squared `differences`: of texels, and of the first two mip levels. */
-class Tally {
-  close = 0;
-  private readonly levels = new Float64Array(3);
+/** `levels` has the squared errors of texels, and of the first two mip levels. */
+function atLevel(levels: number[], level: number, bandShare: number): number {
+  const within = Math.max(0, Math.min(2, level));
+  const lower = Math.min(1, Math.floor(within));
+  const seen = levels[lower] + (within - lower) * (levels[lower + 1] - levels[lower]);
+  return Math.max(seen, levels[2] / bandShare ** 2);
+}
 
-  /** Gives the cell's squared error. `hiding` divides what counts from close by, and `grain` weighs the finest detail of all planes but the first. */
-  add(planes: number, area: number, weight: number, hiding: number, grain = 1): number {
-    let fine = 0;
-    let halved = 0;
-    let whole = 0;
-    for (let start = 0; start < 16 * planes; start += 16) {
-      let total = 0;
-      for (let quad = 0; quad < 4; quad++) {
-        const at = start + 8 * (quad >> 1) + 2 * (quad & 1);
-        const a = differences[at];
-        const b = differences[at + 1];
-        const c = differences[at + 4];
-        const d = differences[at + 5];
-        const four = a + b + c + d;
-        fine += (four * four) / 4 + (start > 0 ? grain : 1) * (a * a + b * b + c * c + d * d - (four * four) / 4);
-        halved += four * four;
-        total += four;
+/** Where a texel of a side of `full` lies on a side of `side`. */
+const placeOn = (side: number, full: number, texel: number): number =>
+  Math.max(0, Math.min(side - 1, ((Math.min(full - 1, texel) + 0.5) * side) / full - 0.5));
+
+function compareAll({ pixels, cells, needs }: Target, candidate: Pixels, worstAllowed: number): Float64Array {
+  const { columns } = cells;
+  const stride = 4 * (Math.max(pixels.width, candidate.width) + CELL);
+  const { kernel, buffer, at } = openKernel({
+    wanted: CELL * stride,
+    found: 2 * CELL * stride,
+    weights: 4 * columns,
+    cutoffs: 4 * needs.cutoffs.length,
+    downs: 4 * CELL,
+    places: 8 * CELL * columns,
+  });
+  const [bytes, floats] = [new Uint8Array(buffer), new Float32Array(buffer)];
+  const sums = new Float64Array(buffer, kernel.TALLIES.value, WORST + 1).fill(0);
+  floats.set([needs.color, needs.normal, ...needs.channels], kernel.NEEDS.value / 4);
+  floats.set(needs.cutoffs, at.cutoffs / 4);
+  const isScaled = candidate.width !== pixels.width || candidate.height !== pixels.height;
+  const places = new Float64Array(buffer, at.places, isScaled ? CELL * columns : 0);
+  for (let x = 0; x < places.length; x++) places[x] = placeOn(candidate.width, pixels.width, x);
+
+  for (let row = 0; row < cells.rows && sums[WORST] <= worstAllowed; row++) {
+    floats.set(cells.values.subarray(row * columns, (row + 1) * columns), at.weights / 4);
+    for (let y = 0; y < CELL; y++) {
+      copyRow(pixels, CELL * row + y, bytes, at.wanted + y * stride);
+      if (!isScaled) copyRow(candidate, CELL * row + y, bytes, at.found + y * stride);
+      else {
+        const place = placeOn(candidate.height, pixels.height, CELL * row + y);
+        floats[at.downs / 4 + y] = place % 1;
+        copyRow(candidate, Math.floor(place), bytes, at.found + 2 * y * stride);
+        copyRow(candidate, Math.floor(place) + 1, bytes, at.found + (2 * y + 1) * stride);
       }
-      whole += total * total;
     }
-    const squared = weight * weight;
-    this.levels[0] += (area * squared * fine) / 16;
-    this.levels[1] += (area * squared * halved) / 64;
-    this.levels[2] += (area * squared * whole) / 256;
-    const own = (squared * fine) / 16 / hiding;
-    this.close += own;
-    return own;
+    const scaling = isScaled ? at.places : 0;
+    kernel.compareCells(
+      at.wanted,
+      at.found,
+      stride,
+      at.weights,
+      columns,
+      at.cutoffs,
+      needs.cutoffs.length,
+      at.downs,
+      scaling,
+    );
   }
-
-  atLevel(level: number, bandShare: number): number {
-    const within = Math.max(0, Math.min(2, level));
-    const lower = Math.min(1, Math.floor(within));
-    const seen = this.levels[lower] + (within - lower) * (this.levels[lower + 1] - this.levels[lower]);
-    return Math.max(seen, this.levels[2] / bandShare ** 2);
-  }
+  return sums;
 }
 
-/** Fills `differences` with brightness and two hues. Gives how much the cell's own detail hides. */
-function compareColors(): number {
-  let total = 0;
-  let squares = 0;
-  for (let texel = 0, at = 0; texel < 16; texel++, at += 4) {
-    const red = found[at] - wanted[at];
-    const blue = found[at + 2] - wanted[at + 2];
-    const luma = 0.299 * red + 0.587 * (found[at + 1] - wanted[at + 1]) + 0.114 * blue;
-    differences[texel] = luma;
-    differences[16 + texel] = CHROMA * 0.564 * (blue - luma);
-    differences[32 + texel] = CHROMA * 0.713 * (red - luma);
-    const own = 0.299 * wanted[at] + 0.587 * wanted[at + 1] + 0.114 * wanted[at + 2];
-    total += own;
-    squares += own * own;
-  }
-  return Math.min(4, 1 + (3 * Math.max(0, squares / 16 - (total / 16) ** 2)) / HIDING_DEVIATION ** 2);
-}
-
-/** Fills `differences` with the chords between unit vectors, in degrees. Gives how much gloss hides from close by. */
-function compareNormals(weight: number): number {
-  for (let texel = 0, at = 0; texel < 16; texel++, at += 4) {
-    const ofWanted = DEGREES / lengthAt(wanted, at);
-    const ofFound = DEGREES / lengthAt(found, at);
-    for (let axis = 0; axis < 3; axis++)
-      differences[16 * axis + texel] = (found[at + axis] - 127.5) * ofFound - (wanted[at + axis] - 127.5) * ofWanted;
-  }
-  return Math.max(1, (weight / CLOSE_DEGREE) ** 2);
-}
-
-/** Texels of mid grey hold no direction, and so no error that matters. */
-function lengthAt(texels: Float32Array, at: number): number {
-  const x = texels[at] - 127.5;
-  const y = texels[at + 1] - 127.5;
-  const z = texels[at + 2] - 127.5;
-  return Math.max(64, Math.sqrt(x * x + y * y + z * z));
+/** A cell that juts out repeats the last texels. */
+function copyRow({ width, height, data }: Pixels, y: number, into: Uint8Array, at: number): void {
+  const start = 4 * width * Math.min(height - 1, y);
+  into.set(data.subarray(start, start + 4 * width), at);
+  for (let byte = at + 4 * width; byte < at + 4 * (width + CELL - 1); byte++) into[byte] = into[byte - 4];
 }

@@ -10,13 +10,19 @@ const MIN_BLOCK = 2;
 export function fillChannels({ data }: Pixels, needs: Needs): boolean {
   const read = readChannelsOf(needs);
   const model = [1, 0, 2].find((channel) => read.includes(channel));
+  const unread = [0, 1, 2, 3].reduce((mask, own) => mask | (read.includes(own) ? 0 : 255 << (8 * own)), 0);
+  if (unread === 0) return false;
+  const texels = new Int32Array(data.buffer, data.byteOffset, data.length / 4);
+  return fillBits(texels, unread, 8 * (model ?? 0), model === undefined ? -1 : 255 << 24);
+}
+
+function fillBits(texels: Int32Array, unread: number, modelShift: number, full: number): boolean {
   let changed = 0;
-  for (const channel of [0, 1, 2, 3].filter((own) => !read.includes(own))) {
-    for (let at = 0; at < data.length; at += 4) {
-      const value = channel === 3 || model === undefined ? 255 : data[at + model];
-      changed |= data[at + channel] ^ value;
-      data[at + channel] = value;
-    }
+  for (let at = 0; at < texels.length; at++) {
+    const texel = texels[at];
+    const flips = (texel ^ ((((texel >> modelShift) & 255) * 0x10101) | full)) & unread;
+    changed |= flips;
+    texels[at] = texel ^ flips;
   }
   return changed !== 0;
 }
@@ -25,17 +31,29 @@ export function fillChannels({ data }: Pixels, needs: Needs): boolean {
 export function guardedCells({ cells, viewLevel }: Target): Uint8Array {
   const gutter = Math.max(1, Math.min(16, Math.ceil(2 ** (viewLevel + 2) / CELL)));
   const { columns, rows } = cells;
-  const widen = (marks: ArrayLike<number>, stride: number, length: number): Uint8Array => {
-    const widened = new Uint8Array(marks.length);
-    for (let at = 0; at < marks.length; at++) {
-      if (marks[at] === 0) continue;
-      const place = Math.floor(at / stride) % length;
-      for (let step = -gutter; step <= gutter; step++)
-        widened[at + (((place + step + gutter * length) % length) - place) * stride] = 1;
-    }
-    return widened;
-  };
-  return widen(widen(cells.values, 1, columns), columns, rows);
+  const marks = new Uint8Array(columns * rows);
+  for (let at = 0; at < marks.length; at++) if (cells.values[at] !== 0) marks[at] = 1;
+  const [across, guarded] = [new Uint8Array(marks.length), new Uint8Array(marks.length)];
+  for (let row = 0; row < rows; row++) widen(marks, across, row * columns, 1, columns, gutter);
+  for (let column = 0; column < columns; column++) widen(across, guarded, column, columns, rows, gutter);
+  return guarded;
+}
+
+/** Marks the places along a line that lie within `gutter` of a marked one. The line's ends meet. */
+function widen(
+  marks: Uint8Array,
+  into: Uint8Array,
+  start: number,
+  stride: number,
+  length: number,
+  gutter: number,
+): void {
+  const around = (place: number): number =>
+    start + stride * (place >= 0 && place < length ? place : (place + gutter * length) % length);
+  for (let ahead = -gutter, left = 0; ahead < length + gutter; ahead++, left--) {
+    if (marks[around(ahead)]) left = 2 * gutter + 1;
+    if (left > 0 && ahead >= gutter) into[start + stride * (ahead - gutter)] = 1;
+  }
 }
 
 /**
@@ -67,13 +85,16 @@ function flatten({ width, height, data }: Pixels, left: number, top: number, sid
   for (let y = top; y < top + down && differs === 0; y++)
     for (let at = y * width + left, end = at + across; at < end; at++) differs |= texels[at] ^ first;
   if (differs === 0) return false;
-  let mean = 0;
-  for (let shift = 0; shift < 32; shift += 8) {
-    let total = 0;
-    for (let y = top; y < top + down; y++)
-      for (let at = y * width + left, end = at + across; at < end; at++) total += (texels[at] >> shift) & 255;
-    mean |= Math.round(total / (across * down)) << shift;
+  let [red, green, blue, alpha] = [0, 0, 0, 0];
+  for (let y = top; y < top + down; y++) {
+    for (let at = y * width + left, end = at + across; at < end; at++) {
+      red += texels[at] & 255;
+      green += (texels[at] >> 8) & 255;
+      blue += (texels[at] >> 16) & 255;
+      alpha += texels[at] >>> 24;
+    }
   }
+  const mean = [alpha, blue, green, red].reduce((bits, total) => (bits << 8) | Math.round(total / (across * down)), 0);
   for (let y = top; y < top + down; y++) texels.fill(mean, y * width + left, y * width + left + across);
   return true;
 }

@@ -1,7 +1,7 @@
-import type { Pixels } from '@meshwright/core/internal';
-import { toLinear, toSRGB } from '@meshwright/core/internal';
+import { type Pixels, toLinear, toSRGB } from '@meshwright/core/internal';
 import { type Cells, createCells } from './coverage.js';
 import type { Target } from './error.js';
+import { openKernel } from './kernel.js';
 
 export type Size = readonly [width: number, height: number];
 
@@ -11,16 +11,26 @@ const LIGHT = PLAIN.map(toLinear);
 const FROM_PLAIN = new Uint8Array(STEPS + 1).map((_, step) => Math.round((255 * step) / STEPS));
 const FROM_LIGHT = new Uint8Array(STEPS + 1).map((_, step) => Math.round(255 * toSRGB(step / STEPS)));
 
-/** For each new texel along a side, its first source and the weights from there on. */
-function tapsFor(from: number, to: number): { first: number; weights: number[] }[] {
+/** For each new texel along a side, its first source and `count` weights from there on. Those past the side are 0. */
+interface Taps {
+  count: number;
+  firsts: Uint32Array;
+  weights: Float32Array;
+}
+
+function tapsFor(from: number, to: number): Taps {
   const ratio = from / to;
-  return Array.from({ length: to }, (_, texel) => {
-    const [centre, reach] = [(texel + 0.5) * ratio, Math.max(1, ratio) / 2];
-    const [start, end] = [Math.max(0, centre - reach), Math.min(from, centre + reach)];
-    const first = Math.floor(start);
-    const shareOf = (source: number): number => (Math.min(end, source + 1) - Math.max(start, source)) / (end - start);
-    return { first, weights: Array.from({ length: Math.ceil(end) - first }, (_, tap) => shareOf(first + tap)) };
-  });
+  const reach = Math.max(1, ratio) / 2;
+  const count = Number.isInteger(ratio) ? ratio : Math.ceil(2 * reach) + 1;
+  const [firsts, weights] = [new Uint32Array(to), new Float32Array(count * to)];
+  for (let texel = 0; texel < to; texel++) {
+    const start = Math.max(0, (texel + 0.5) * ratio - reach);
+    const end = Math.min(from, (texel + 0.5) * ratio + reach);
+    firsts[texel] = start;
+    for (let source = firsts[texel], at = count * texel; source < end; source++)
+      weights[at++] = (Math.min(end, source + 1) - Math.max(start, source)) / (end - start);
+  }
+  return { count, firsts, weights };
 }
 
 /**
@@ -30,56 +40,50 @@ function tapsFor(from: number, to: number): { first: number; weights: number[] }
 export function resample(source: Pixels, [width, height]: Size, isColor: boolean): Pixels {
   if (width === source.width && height === source.height) return source;
   const [decode, encode] = isColor ? [LIGHT, FROM_LIGHT] : [PLAIN, FROM_PLAIN];
-  const [data, line, columns] = [
-    new Uint8Array(4 * width * height),
-    new Float32Array(4 * source.width),
-    tapsFor(source.width, width),
-  ];
-  for (const [y, rows] of tapsFor(source.height, height).entries()) {
-    line.fill(0);
-    for (const [tap, weight] of rows.weights.entries())
-      addRow(line, source.data, (rows.first + tap) * line.length, weight, decode);
-    writeRow(line, columns, encode, data, 4 * width * y);
+  const [across, down] = [tapsFor(source.width, width), tapsFor(source.height, height)];
+  const lineBytes = 16 * (source.width + across.count);
+  const { kernel, buffer, at } = openKernel({
+    line: lineBytes,
+    row: 4 * Math.max(source.width, width),
+    firsts: across.firsts.byteLength,
+    weights: across.weights.byteLength,
+    decode: decode.byteLength,
+    encode: encode.byteLength,
+  });
+  const [bytes, data] = [new Uint8Array(buffer), new Uint8Array(4 * width * height)];
+  new Uint32Array(buffer, at.firsts).set(across.firsts);
+  new Float32Array(buffer, at.weights).set(across.weights);
+  new Float32Array(buffer, at.decode).set(decode);
+  bytes.set(encode, at.encode);
+  for (let y = 0; y < height; y++) {
+    bytes.fill(0, at.line, at.line + lineBytes);
+    for (let tap = 0; tap < down.count; tap++) {
+      const [weight, start] = [down.weights[down.count * y + tap], 4 * source.width * (down.firsts[y] + tap)];
+      if (weight === 0) continue;
+      bytes.set(source.data.subarray(start, start + 4 * source.width), at.row);
+      kernel.addRow(at.line, at.row, source.width, weight, at.decode);
+    }
+    kernel.writeRow(at.line, at.row, width, at.firsts, at.weights, across.count, at.encode, STEPS);
+    data.set(bytes.subarray(at.row, at.row + 4 * width), 4 * width * y);
   }
   return { width, height, data };
-}
-
-function addRow(line: Float32Array, data: Uint8Array, start: number, weight: number, decode: Float32Array): void {
-  for (let at = 0, from = start; at < line.length; at += 4, from += 4) {
-    line[at] += weight * decode[data[from]];
-    line[at + 1] += weight * decode[data[from + 1]];
-    line[at + 2] += weight * decode[data[from + 2]];
-    line[at + 3] += weight * data[from + 3];
-  }
-}
-
-function writeRow(
-  line: Float32Array,
-  columns: ReturnType<typeof tapsFor>,
-  encode: Uint8Array,
-  data: Uint8Array,
-  start: number,
-): void {
-  for (let x = 0, to = start; x < columns.length; x++) {
-    const { first, weights } = columns[x];
-    for (let channel = 0; channel < 4; channel++) {
-      let total = 0;
-      for (let tap = 0; tap < weights.length; tap++) total += weights[tap] * line[4 * (first + tap) + channel];
-      data[to++] = channel < 3 ? encode[(STEPS * total + 0.5) | 0] : total + 0.5;
-    }
-  }
 }
 
 /** A cell counts as reached if any part of it was. */
 function resampleCells({ columns, rows, values }: Cells, [width, height]: Size): Cells {
   const cells = createCells(width, height);
-  const across = tapsFor(columns, cells.columns);
-  for (const [row, down] of tapsFor(rows, cells.rows).entries())
-    for (let y = 0; y < down.weights.length; y++)
-      for (let column = 0; column < across.length; column++)
-        for (let x = 0, { first, weights } = across[column]; x < weights.length; x++)
-          cells.values[row * cells.columns + column] +=
-            down.weights[y] * weights[x] * values[(down.first + y) * columns + first + x];
+  const [across, down] = [tapsFor(columns, cells.columns), tapsFor(rows, cells.rows)];
+  for (let row = 0; row < cells.rows; row++) {
+    for (let y = 0; y < down.count && down.firsts[row] + y < rows; y++) {
+      for (let column = 0; column < cells.columns; column++) {
+        const first = across.firsts[column];
+        let total = 0;
+        for (let x = 0; x < across.count && first + x < columns; x++)
+          total += across.weights[across.count * column + x] * values[(down.firsts[row] + y) * columns + first + x];
+        cells.values[row * cells.columns + column] += down.weights[down.count * row + y] * total;
+      }
+    }
+  }
   return cells;
 }
 

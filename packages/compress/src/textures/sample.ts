@@ -1,3 +1,4 @@
+import { memoize } from '@meshwright/core/internal';
 import { CELL, createCells } from './coverage.js';
 import type { Target } from './error.js';
 
@@ -11,8 +12,16 @@ export interface Sample {
   scale: number;
 }
 
+const samples = new WeakMap<Target, (across: number) => Sample>();
+
 /** A mosaic of tiles that UVs reach, `across` tiles wide, to try settings on. A small image stands for itself. */
 export function sampleOf(whole: Target, across: number): Sample {
+  const known = samples.get(whole) ?? memoize((tiles: number) => takeSample(whole, tiles));
+  samples.set(whole, known);
+  return known(across);
+}
+
+function takeSample(whole: Target, across: number): Sample {
   const { pixels, cells } = whole;
   const side = across * TILE;
   if (pixels.width * pixels.height <= 1.5 * side ** 2 || Math.min(pixels.width, pixels.height) < TILE)

@@ -1,0 +1,7 @@
+// The loops over every texel. Images pass through a few rows at a time, so that the memory stays small.
+export { compareCells, NEEDS, TALLIES } from './compare';
+export { addRow, writeRow } from './resample';
+
+export function firstFreeByte(): usize {
+  return __heap_base;
+}
