@@ -91,6 +91,13 @@ test('unread attributes stay until they are dropped, and the report knows what t
   expect(Math.abs(kept.data.length - dropped.data.length - kept.file.unusedAttributeBytes)).toBeLessThan(16);
 });
 
+test('low effort names unread attributes without pricing them, and stores the same geometry', async () => {
+  const [usual, low] = [await compressed(ball()), await compressed(ball(), { effort: 'low' })];
+  const findingOf = ({ file }) => file.findings.find(({ rule }) => rule === 'compress/unused-attributes');
+  expect([findingOf(usual).cost.bytes > 0, findingOf(low).cost]).toEqual([true, undefined]);
+  expect([low.json.accessors, low.data.length]).toEqual([usual.json.accessors, usual.data.length]);
+});
+
 test.each([
   ['godot', ['EXT_texture_webp']],
   ['blender', ['KHR_mesh_quantization']],

@@ -133,6 +133,10 @@ export const compressOptions = z.object({
   ...geometryShape,
   ...animationShape,
   ...textureShape,
+  effort: z
+    .enum(['low', 'normal', 'high'])
+    .default('normal')
+    .describe('low makes fewer trial encodings, within the same tolerances; high changes only --simplify'),
   target: usualNameOf('simplify', simplify),
   simplify,
 });

@@ -25,6 +25,7 @@ export async function compressDocument(
     const { simplifyScene } = await import('@meshwright/lod');
     await simplifyScene({
       target: settings.simplify,
+      effort: settings.effort,
       keep: [...settings.keep],
       onResult: (own) => findings.push(...own.findings),
     })(document);

@@ -80,7 +80,9 @@ async function compressOnce(model: Model, settings: Settings): Promise<Outcome> 
 
 /** Stands for the settings, so that a second run knows the first. */
 function stampFor(settings: Settings): string {
-  const values = [...Object.keys(compressOptions.shape), 'keep'].map((key) => settings[key as keyof Settings]);
+  // Stamps without an effort are in users' files.
+  const keys = Object.keys(compressOptions.shape).filter((key) => key !== 'effort' || settings.effort !== 'normal');
+  const values = [...keys, 'keep'].map((key) => settings[key as keyof Settings]);
   return createHash('sha1').update(JSON.stringify(values)).digest('hex').slice(0, 8);
 }
 

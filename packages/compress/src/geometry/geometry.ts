@@ -80,25 +80,22 @@ export async function compressMeshes(document: Document, settings: Settings): Pr
   for (const choice of choices.length > 1 ? choices : []) weights.push(await weigh(choice));
   const chosen = choices[Math.max(0, weights.indexOf(Math.min(...weights)))];
 
+  const isUnusedKept = !settings.dropUnusedAttributes && unused.size > 0 && isOwnDocument(document);
   let unusedAttributeBytes = 0;
-  if (!settings.dropUnusedAttributes && unused.size > 0 && isOwnDocument(document)) {
-    apply(chosen);
-    const whole = (await encodeDocument(document, 'glb', '')).data.length;
+  if (isUnusedKept && settings.effort !== 'low') {
+    const encodedBytes = async (): Promise<number> => (await encodeDocument(document, 'glb', '')).data.length;
     restore();
     await keepDracoGrids(document, unused);
     dropAttributes(unused);
     if (chosen !== 'source') storeAs(chosen);
-    unusedAttributeBytes = Math.max(0, whole - (await encodeDocument(document, 'glb', '')).data.length);
-    const message = `No material reads ${namesIn(unused)}. Without them the file would be ${formatBytes(unusedAttributeBytes)} smaller.`;
-    findings.push({
-      rule: 'compress/unused-attributes',
-      severity: 'info',
-      message,
-      cost: { bytes: unusedAttributeBytes },
-      fix: 'If your app does not read them either, add --drop-unused-attributes.',
-    });
+    const lean = await encodedBytes();
     apply(chosen);
-  } else if (choices.length === 1 || chosen !== choices.at(-1)) apply(chosen);
+    unusedAttributeBytes = Math.max(0, (await encodedBytes()) - lean);
+    findings.push(unusedFinding(unused, unusedAttributeBytes));
+  } else {
+    if (choices.length === 1 || chosen !== choices.at(-1)) apply(chosen);
+    if (isUnusedKept) findings.push(unusedFinding(unused));
+  }
 
   if (chosen === 'quantize') {
     findings.push(...storeIntegerPositions(scenery, steps, new AccessorStore(document)));
@@ -119,6 +116,17 @@ export async function compressMeshes(document: Document, settings: Settings): Pr
 }
 
 const namesIn = (unused: Unused): string => [...new Set([...unused.values()].flat())].sort().join(', ');
+
+function unusedFinding(unused: Unused, bytes?: number): Finding {
+  const saving = bytes === undefined ? '' : ` Without them the file would be ${formatBytes(bytes)} smaller.`;
+  return {
+    rule: 'compress/unused-attributes',
+    severity: 'info',
+    message: `No material reads ${namesIn(unused)}.${saving}`,
+    ...(bytes !== undefined && { cost: { bytes } }),
+    fix: 'If your app does not read them either, add --drop-unused-attributes.',
+  };
+}
 
 /** Null for a source with none, or with several. */
 function sourceCodec(document: Document): Codec | null {

@@ -1,6 +1,6 @@
 import { groupBy, TripleTable } from '@meshwright/core/internal';
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
-import type { Numbering } from './weld.js';
+import { lookUp, type Numbering } from './weld.js';
 
 export const orderingReady = MeshoptEncoder.ready;
 
@@ -17,16 +17,15 @@ export function orderTriangles(
   const count = indices.length / 3;
   const [table, copies, layers] = [new TripleTable(count), new Uint32Array(count), new Uint32Array(count)];
   for (let triangle = 0; triangle < count; triangle++) {
-    const [a, b, c] = [
-      places[indices[3 * triangle]],
-      places[indices[3 * triangle + 1]],
-      places[indices[3 * triangle + 2]],
-    ];
-    const [low, high] = [Math.min(a, b, c), Math.max(a, b, c)];
+    const a = places[indices[3 * triangle]];
+    const b = places[indices[3 * triangle + 1]];
+    const c = places[indices[3 * triangle + 2]];
+    const low = Math.min(a, b, c);
+    const high = Math.max(a, b, c);
     const second = isTwoSided ? high : low === a ? b : low === b ? c : a;
     if (a !== b && b !== c && a !== c) layers[triangle] = copies[table.idOf(low, second, a + b + c - low - second)]++;
   }
-  if (!layers.some(Boolean)) return orderLayer(indices, scratch);
+  if (!layers.includes(1)) return orderLayer(indices, scratch);
   const ordered = new Uint32Array(indices.length);
   const byLayer = [...groupBy(layers.keys(), (triangle) => layers[triangle])].sort(([a], [b]) => a - b);
   let length = 0;
@@ -45,10 +44,8 @@ function orderLayer(indices: Uint32Array, scratch: Numbering): Uint32Array {
   const olds = scratch.reset();
   const [remap] = MeshoptEncoder.reorderMesh(local, true, true);
   const sources = new Uint32Array(olds.length);
-  remap.forEach((to, from) => {
-    sources[to] = olds[from];
-  });
-  return local.map((vertex) => sources[vertex]);
+  for (let from = 0; from < remap.length; from++) sources[remap[from]] = olds[from];
+  return lookUp(local, sources);
 }
 
 /** Points along a space-filling curve. */

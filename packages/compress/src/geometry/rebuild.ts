@@ -6,7 +6,7 @@ import { type AccessorStore, pick } from '../tidy/store.js';
 import { type Column, type Rounding, roundColumns } from './columns.js';
 import { orderPoints, orderTriangles, withoutCollapsed } from './order.js';
 import type { Table } from './tables.js';
-import { findEquals, Numbering } from './weld.js';
+import { findEquals, lookUp, Numbering } from './weld.js';
 
 /** Under meshopt, zeros cost so little that only deltas this rare are better listed one by one. */
 const SPARSE_UNDER_MESHOPT = 0.01;
@@ -92,7 +92,7 @@ function arrange({ primitives, count }: Table, columns: Map<Accessor, Column>, r
     );
   };
   for (const primitive of primitives) {
-    let indices: Uint32Array = indicesOf(primitive).map((vertex) => equals[vertex]);
+    let indices: Uint32Array = lookUp(indicesOf(primitive), equals);
     if (isTriangleList(primitive) && rebuilding.codec === 'draco' && primitive.listTargets().length === 0)
       indices = withoutCollapsed(indices, posedPlacesOf(primitive));
     else if (isTriangleList(primitive) && mayReorder(primitive))

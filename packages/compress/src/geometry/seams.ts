@@ -1,7 +1,6 @@
-import type { Accessor, Mesh } from '@gltf-transform/core';
+import type { Accessor, Mesh, mat4 } from '@gltf-transform/core';
 import { createForest, findRoot, sum, TripleTable, unite } from '@meshwright/core/internal';
 import type { Placing, Scenery } from '../scene/scenery.js';
-import { applyMatrix } from '../scene/triangles.js';
 import { isFloat } from './precision.js';
 
 /** Vertices count as equal within this share of a typical mesh's size, which float arithmetic stays below. */
@@ -38,48 +37,78 @@ export function findSeams({ placings, size }: Scenery, stepOf: (positions: Acces
   if (grids.size < 2) return new Map();
 
   const cell = Math.max(CELL * typicalSide([...placings.values()]), size * 2 ** -30);
-  const [forest, parted] = [createForest(stored), new Uint8Array(stored)];
-  const [firsts, shifts] = [new Uint32Array(placed(copies)), new Float32Array(3 * placed(copies))];
-  const [point, shift] = [new Float64Array(3), new Float64Array(3)];
+  const meetings = new Meetings(stored, placed(copies), cell);
   // Two that straddle a border of one set of cells share a cell of the other.
   for (const offset of [0.23, 0.73]) {
-    const cells = new TripleTable(firsts.length);
+    const cells = new TripleTable(placed(copies));
     for (const { positions, matrices } of parts) {
-      const [values, start, step] = [
-        positions.getArray() as Float32Array,
-        starts.get(positions) as number,
-        stepOf(positions),
-      ];
-      const errorOf = (value: number): number => (step > 0 ? Math.round(value / step) * step - value : 0);
-      for (const matrix of matrices.slice(0, copies)) {
-        for (let at = 0, vertex = start; at < values.length; at += 3, vertex++) {
-          applyMatrix(matrix, values[at], values[at + 1], values[at + 2], 1, point);
-          applyMatrix(matrix, errorOf(values[at]), errorOf(values[at + 1]), errorOf(values[at + 2]), 0, shift);
-          const known = cells.count;
-          const id = cells.idOf(
-            Math.floor(point[0] / cell + offset) | 0,
-            Math.floor(point[1] / cell + offset) | 0,
-            Math.floor(point[2] / cell + offset) | 0,
-          );
-          if (id === known) {
-            firsts[id] = vertex;
-            for (let axis = 0; axis < 3; axis++) shifts[3 * id + axis] = shift[axis];
-            continue;
-          }
-          unite(forest, firsts[id], vertex);
-          for (let axis = 0; axis < 3; axis++)
-            if (Math.abs(shifts[3 * id + axis] - shift[axis]) > cell) parted[vertex] = 1;
-        }
-      }
+      const [values, start] = [positions.getArray() as Float32Array, starts.get(positions) as number];
+      for (const matrix of matrices.slice(0, copies))
+        meetings.add(cells, offset, values, start, stepOf(positions), matrix);
     }
   }
+  const { forest, parted } = meetings;
   for (let vertex = 0; vertex < stored; vertex++) if (parted[vertex]) parted[findRoot(forest, vertex)] = 1;
   const seams: Seams = new Map();
   for (const [positions, start] of starts) {
-    const exact = new Uint8Array(positions.getCount()).map((_, vertex) => parted[findRoot(forest, start + vertex)]);
+    const exact = new Uint8Array(positions.getCount());
+    for (let vertex = 0; vertex < exact.length; vertex++) exact[vertex] = parted[findRoot(forest, start + vertex)];
     if (exact.includes(1)) seams.set(positions, exact);
   }
   return seams;
+}
+
+/** Unites the vertices that share a cell, and marks those that rounding would shift away from the cell's first. */
+class Meetings {
+  readonly forest: Uint32Array;
+  readonly parted: Uint8Array;
+  private readonly firsts: Uint32Array;
+  private readonly shifts: Float32Array;
+  private readonly m = new Float64Array(16);
+
+  constructor(
+    stored: number,
+    placed: number,
+    private readonly cell: number,
+  ) {
+    this.forest = createForest(stored);
+    this.parted = new Uint8Array(stored);
+    this.firsts = new Uint32Array(placed);
+    this.shifts = new Float32Array(3 * placed);
+  }
+
+  add(
+    cells: TripleTable,
+    offset: number,
+    values: Float32Array,
+    start: number,
+    step: number,
+    matrix: Readonly<mat4>,
+  ): void {
+    const { forest, parted, firsts, shifts, cell, m } = this;
+    m.set(matrix);
+    for (let at = 0, vertex = start; at < values.length; at += 3, vertex++) {
+      const x = values[at];
+      const y = values[at + 1];
+      const z = values[at + 2];
+      const known = cells.count;
+      const id = cells.idOf(
+        Math.floor((m[0] * x + m[4] * y + m[8] * z + m[12]) / cell + offset) | 0,
+        Math.floor((m[1] * x + m[5] * y + m[9] * z + m[13]) / cell + offset) | 0,
+        Math.floor((m[2] * x + m[6] * y + m[10] * z + m[14]) / cell + offset) | 0,
+      );
+      if (id === known) firsts[id] = vertex;
+      else unite(forest, firsts[id], vertex);
+      const dx = step > 0 ? Math.floor(x / step + 0.5) * step - x : 0;
+      const dy = step > 0 ? Math.floor(y / step + 0.5) * step - y : 0;
+      const dz = step > 0 ? Math.floor(z / step + 0.5) * step - z : 0;
+      for (let axis = 0; axis < 3; axis++) {
+        const shift = m[axis] * dx + m[4 + axis] * dy + m[8 + axis] * dz;
+        if (id === known) shifts[3 * id + axis] = shift;
+        else if (Math.abs(shifts[3 * id + axis] - shift) > cell) parted[vertex] = 1;
+      }
+    }
+  }
 }
 
 const positionsOf = (mesh: Mesh): Accessor[] =>

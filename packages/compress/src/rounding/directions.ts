@@ -14,7 +14,7 @@ export function haveLength(vectors: Float32Array, size: number): boolean {
 /** Scales vectors to length 1 in place, so that rounding has all the slack that glTF gives it. */
 export function unitize(vectors: Float32Array, size: number): Float32Array {
   for (let at = 0; at < vectors.length; at += size) {
-    const length = Math.hypot(vectors[at], vectors[at + 1], vectors[at + 2]) || 1;
+    const length = Math.sqrt(vectors[at] ** 2 + vectors[at + 1] ** 2 + vectors[at + 2] ** 2) || 1;
     for (let axis = 0; axis < 3; axis++) vectors[at + axis] /= length;
   }
   return vectors;
@@ -30,7 +30,8 @@ export function roundDirections(given: Float32Array, size: number, bits: number)
   const [values, stored] = [new type(given.length), new type(4 * count)];
   const [one, full] = [2 ** (bits - 1) - 1, bits > 8 ? 32767 : 127];
   for (let element = 0; element < count; element++) {
-    const [from, to] = [element * size, 4 * element];
+    const from = element * size;
+    const to = 4 * element;
     const length = Math.abs(given[from]) + Math.abs(given[from + 1]) + Math.abs(given[from + 2]);
     const x = given[from] / length;
     const y = given[from + 1] / length;

@@ -27,7 +27,7 @@ export function roundToGrid(given: Float32Array, step: number, exact?: Uint8Arra
         unit /= 2;
     }
     for (; Math.abs(value) > MAX_MANTISSA * unit; exponent++) unit *= 2;
-    const mantissa = Math.round(value / unit) | 0;
+    const mantissa = Math.floor(value / unit + 0.5) | 0;
     values[at] = mantissa * unit;
     stored[at] = (exponent << 24) | (mantissa & 0xffffff);
   }

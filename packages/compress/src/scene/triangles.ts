@@ -1,4 +1,4 @@
-import { type mat4, Primitive } from '@gltf-transform/core';
+import { Primitive } from '@gltf-transform/core';
 
 const { TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN } = Primitive.Mode;
 
@@ -28,11 +28,4 @@ export function areaOf(positions: Float32Array, a: number, b: number, c: number)
   const vy = positions[3 * c + 1] - positions[3 * a + 1];
   const vz = positions[3 * c + 2] - positions[3 * a + 2];
   return Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + (ux * vy - uy * vx) ** 2) / 2;
-}
-
-/** Puts `m × (x, y, z, w)` into `out`. */
-export function applyMatrix(m: Readonly<mat4>, x: number, y: number, z: number, w: number, out: Float64Array): void {
-  out[0] = m[0] * x + m[4] * y + m[8] * z + m[12] * w;
-  out[1] = m[1] * x + m[5] * y + m[9] * z + m[13] * w;
-  out[2] = m[2] * x + m[6] * y + m[10] * z + m[14] * w;
 }

@@ -78,9 +78,12 @@ const translucent = new WeakMap<Uint8Array, boolean>();
 /** The answer is kept, so ask only once the pixels are final. */
 export function hasAlpha({ data }: Pixels): boolean {
   if (!translucent.has(data)) {
-    let at = 3;
-    while (at < data.length && data[at] === 255) at += 4;
-    translucent.set(data, at < data.length);
+    translucent.set(data, !isOpaque(new Int32Array(data.buffer, data.byteOffset, data.length / 4)));
   }
   return translucent.get(data) as boolean;
+}
+
+function isOpaque(texels: Int32Array): boolean {
+  for (let at = 0; at < texels.length; at++) if (texels[at] >> 24 !== -1) return false;
+  return true;
 }

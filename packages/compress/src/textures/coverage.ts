@@ -85,7 +85,9 @@ export class Coverage {
     const [toScene, copies] = [((placing.scale || 1) / sceneSize) ** 2, Math.max(1, placing.matrices.length)];
     const wraps = [info?.getWrapS(), info?.getWrapT()];
     for (let at = 0; at < corners.length; at += 3) {
-      const [a, b, c] = [2 * corners[at], 2 * corners[at + 1], 2 * corners[at + 2]];
+      const a = 2 * corners[at];
+      const b = 2 * corners[at + 1];
+      const c = 2 * corners[at + 2];
       // A morph or a skin may open a triangle that has no area at rest.
       const area = Math.max(1e-12, Math.min(1e3, toScene * areaOf(positions, a / 2, b / 2, c / 2)) || 0);
       const texels =
@@ -123,9 +125,9 @@ export class Coverage {
       const yEnd = Math.min(bottom + 1, y + runInCell(y, height, wraps[1]));
       span[0] = Infinity;
       span[1] = -Infinity;
-      widenSpan(uvs, a, b, y - 0.5, yEnd + 0.5);
-      widenSpan(uvs, b, c, y - 0.5, yEnd + 0.5);
-      widenSpan(uvs, c, a, y - 0.5, yEnd + 0.5);
+      widenSpan(uvs, a, b, y | 0, yEnd | 0);
+      widenSpan(uvs, b, c, y | 0, yEnd | 0);
+      widenSpan(uvs, c, a, y | 0, yEnd | 0);
       const row = (wrap(y, height, wraps[1]) >> 2) * cells.columns;
       const left = Math.floor(span[0] - 0.5);
       const right = Math.floor(span[1] + 0.5);
@@ -158,8 +160,10 @@ function addAlong(
 
 const span = new Float64Array(2);
 
-/** Widens `span` by the part of an edge that lies between two heights. */
-function widenSpan(uvs: Float32Array, from: number, to: number, top: number, bottom: number): void {
+/** Widens `span` by the part of an edge within half a texel of some rows. V8 would allocate for a fraction passed in. */
+function widenSpan(uvs: Float32Array, from: number, to: number, firstRow: number, endRow: number): void {
+  const top = firstRow - 0.5;
+  const bottom = endRow + 0.5;
   const rise = uvs[to + 1] - uvs[from + 1];
   if (Math.max(uvs[from + 1], uvs[to + 1]) < top || Math.min(uvs[from + 1], uvs[to + 1]) > bottom) return;
   const start = rise === 0 ? 0 : Math.max(0, Math.min(1, (top - uvs[from + 1]) / rise));

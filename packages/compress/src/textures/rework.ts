@@ -34,6 +34,7 @@ interface Work {
 export async function reworkImages(context: Context, sources: readonly Source[]): Promise<Finding[]> {
   const { textureBudget } = context.settings;
   const memory = imageMemories.get(context.scenery.document);
+  const isHasty = context.settings.effort === 'low';
   const edits = new Map<Texture, () => void>();
   const guarded = ({ texture }: Source, work: Promise<void>): Promise<void> =>
     work.catch((error) => {
@@ -42,7 +43,7 @@ export async function reworkImages(context: Context, sources: readonly Source[])
     });
   const finish = async ({ draft, task, mayStay }: Work): Promise<void> => {
     if (mayStay) return;
-    const edit = record(context, draft, await encodeDraft(draft, { ...task, memory }, context.settings));
+    const edit = record(context, draft, await encodeDraft(draft, { ...task, memory, isHasty }, context.settings));
     if (edit) edits.set(draft.texture, edit);
   };
   const isTight = textureBudget !== undefined && Number.isFinite(textureBudget);

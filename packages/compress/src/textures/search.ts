@@ -29,6 +29,8 @@ export interface Task {
   scalingError: number;
   tolerance: number;
   memory?: ImageMemory;
+  /** Takes the first result within the tolerance. */
+  isHasty?: boolean;
 }
 
 /**
@@ -85,7 +87,7 @@ export async function searchRungs(encoder: Encoder, task: Task, maxBytes: number
     // The whole tells how far the sample is off.
     const goal = (await onSample(index)).error / whole.error;
     if (whole.error <= 1) {
-      if (round > 0 || whole.error >= WELL_USED || encoder.format === 'ktx2') return whole;
+      if (round > 0 || task.isHasty || whole.error >= WELL_USED || encoder.format === 'ktx2') return whole;
       const lower = await onWhole(await lowestWithin(0.97 * goal, 0, index));
       return lower.error <= 1 && lower.data.length < whole.data.length ? lower : whole;
     }

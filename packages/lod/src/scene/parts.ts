@@ -45,6 +45,7 @@ export function listParts(bodies: readonly Body[], facts: SceneFacts, minTriangl
         sharers,
         body,
         where,
+        hold: undefined,
         givenTriangles,
         positions,
         vertices,

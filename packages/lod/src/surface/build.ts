@@ -36,8 +36,10 @@ export function buildSurface(
   { lockBorder, holdJoins, bakeNormals }: Borders & BakeSettings,
   guide?: Guide,
 ): Surface {
-  const parts = given.map((part) =>
-    !holdJoins && part.hold === 'small' ? { ...part, vertices: NONE, corners: NONE } : { ...part },
+  // Spreading would give each part and surface a hidden class of its own, and the hot loops would be compiled again for it.
+  const parts = given.map(
+    (part): Part =>
+      Object.assign({}, part, !holdJoins && part.hold === 'small' ? { vertices: NONE, corners: NONE } : {}),
   );
   const geometry = weld(parts);
   let twins = findTwins(geometry);
@@ -56,7 +58,6 @@ export function buildSurface(
   const paintSlots = parts.map((part, index) => planPaint(geometry, part, looks[index], guide?.patterns[index]));
   const paint = buildPaintLayer(geometry, paintSlots);
   const pieces = findPieces(geometry);
-  // Spreading would give each surface a hidden class of its own, and the hot loops would be compiled again for it.
   const surface: Surface = Object.assign(geometry, pieces, {
     looks,
     twins,
