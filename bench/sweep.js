@@ -12,7 +12,7 @@ const WRITERS = {
   compress: ['compress', '--no-verify'],
   optimize: ['optimize', '--effort', 'low', '--no-bake-normals'],
 };
-const READERS = [['analyze'], ['audit'], ['jsx'], ['snapshot', '--size', '64']];
+const READERS = [['analyze'], ['audit'], ['jsx'], ['instancing', '--no-verify'], ['snapshot', '--size', '64']];
 
 function meshwright(args, models, folder) {
   const where = folder ? ['--write', '--output-dir', path.join(OUT, folder)] : [];
@@ -91,6 +91,7 @@ export async function sweep(folder) {
       if (inputs === models && pathsOf(files).length > 0) sources.set(command, pathsOf(files));
     }
     rows.push([source, inputs.length, faults.length - before]);
+    console.error(`swept ${inputs.length} files from ${source}`);
     for (const fault of faults.slice(before)) console.error(fault);
   }
   printTable(['Inputs from', 'Files', 'Faults'], rows);

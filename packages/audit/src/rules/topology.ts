@@ -51,11 +51,9 @@ export const topologyOf = shared(async ({ inventory }: Subject): Promise<Topolog
       degenerateTriangles: 0,
       repeatedTriangles: 0,
     };
-    for (let at = 0; at < corners.length; at++) {
-      const isRestart = mode !== 4 && corners[at] === 256 ** (corners as Uint32Array).BYTES_PER_ELEMENT - 1;
-      if (!(corners[at] >= 0 && corners[at] < vertices) && !isRestart)
-        return { ...topology, fault: `uses vertex ${corners[at]}, and has ${vertices}` };
-    }
+    const restart = mode === 4 ? Number.NaN : 256 ** (corners as Uint32Array).BYTES_PER_ELEMENT - 1;
+    const stray = firstStray(corners, vertices, restart);
+    if (stray >= 0) return { ...topology, fault: `uses vertex ${corners[stray]}, and has ${vertices}` };
     if (!hasFiniteValues(attributes.POSITION)) return { ...topology, fault: 'has positions that are not finite' };
     if (mode !== 4) return topology;
 
@@ -112,4 +110,11 @@ function isFlat(p: Float32Array, a: number, b: number, c: number): boolean {
   const vy = p[c + 1] - p[a + 1];
   const vz = p[c + 2] - p[a + 2];
   return uy * vz === uz * vy && uz * vx === ux * vz && ux * vy === uy * vx;
+}
+
+/** The first corner that names no vertex, or -1. */
+function firstStray(corners: ArrayLike<number>, vertices: number, restart: number): number {
+  for (let at = 0; at < corners.length; at++)
+    if (!(corners[at] >= 0 && corners[at] < vertices) && corners[at] !== restart) return at;
+  return -1;
 }

@@ -13,12 +13,7 @@ export function findLeaves(surface: Surface): Leaf[] {
     const cutOut = looks[part].seeThrough;
     const needed = cutOut ? MIN_CUT_OUT_LEAVES : MIN_SOLID_LEAVES;
     if (hold || corners.length < 3 * needed || !(cutOut || primitive.getMaterial()?.getDoubleSided())) return [];
-    const byPiece = new Map<number, number[]>();
-    for (let triangle = firstTriangle; triangle < firstTriangle + corners.length / 3; triangle++) {
-      const piece = pieceOf[triangle];
-      if (surface.triangles[piece] <= MAX_LEAF_TRIANGLES && !byPiece.get(piece)?.push(triangle))
-        byPiece.set(piece, [triangle]);
-    }
+    const byPiece = smallPieces(pieceOf, surface.triangles, firstTriangle, firstTriangle + corners.length / 3);
     const anyCorner = (triangles: number[], test: (corner: number) => boolean): boolean =>
       triangles.some((triangle) => test(3 * triangle) || test(3 * triangle + 1) || test(3 * triangle + 2));
     const loose = [...byPiece]
@@ -33,6 +28,16 @@ export function findLeaves(surface: Surface): Leaf[] {
     const masked = primitive.getMaterial()?.getAlphaMode() === 'MASK';
     return leaves.length >= needed && (masked || faceAllWays(leaves, surface)) ? leaves : [];
   });
+}
+
+/** The triangles of each piece that has few enough for a leaf. */
+function smallPieces(pieceOf: Uint32Array, sizes: Uint32Array, first: number, end: number): Map<number, number[]> {
+  const byPiece = new Map<number, number[]>();
+  for (let triangle = first; triangle < end; triangle++) {
+    const piece = pieceOf[triangle];
+    if (sizes[piece] <= MAX_LEAF_TRIANGLES && !byPiece.get(piece)?.push(triangle)) byPiece.set(piece, [triangle]);
+  }
+  return byPiece;
 }
 
 /** Windows, decals and tiles face a few ways only, and must keep their size. */

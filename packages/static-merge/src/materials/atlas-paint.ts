@@ -87,23 +87,43 @@ function paintCell(canvas: Pixels, cell: Cell, { shrink }: Sheet, layer: Layer, 
   const [lefts, rights] = [0, 1].map((tap) => Int32Array.from(columns, (column) => 4 * column[tap]));
   const blends = Float64Array.from(columns, (column) => column[2]);
   const isExact = [...columns, ...rows].every((tap) => tap[2] === 0);
-  const [source, target] = [image.data, canvas.data];
 
   for (const [index, channel] of layer.channels.entries()) {
     const table = new Uint8Array(256).map((_, texel) => applyShare(layer, channel, texel, shares[index]));
     for (const [y, [top, bottom, blend]] of rows.entries()) {
       const [upper, lower] = [4 * top * image.width + channel, 4 * bottom * image.width + channel];
-      let at = 4 * ((to[1] / shrink + y) * canvas.width + to[0] / shrink) + channel;
-      for (let x = 0; x < lefts.length; x++, at += 4) {
-        let texel = source[upper + lefts[x]];
-        if (!isExact) {
-          const above = texel + blends[x] * (source[upper + rights[x]] - texel);
-          const below = source[lower + lefts[x]] + blends[x] * (source[lower + rights[x]] - source[lower + lefts[x]]);
-          texel = Math.round(above + blend * (below - above));
-        }
-        target[at] = table[texel];
-      }
+      const at = 4 * ((to[1] / shrink + y) * canvas.width + to[0] / shrink) + channel;
+      if (isExact) copyRow(image.data, upper | 0, lefts, table, canvas.data, at | 0);
+      else blendRow(image.data, upper | 0, lower | 0, blend, { lefts, rights, blends }, table, canvas.data, at | 0);
     }
+  }
+}
+
+function copyRow(
+  source: Uint8Array,
+  row: number,
+  lefts: Int32Array,
+  table: Uint8Array,
+  target: Uint8Array,
+  at: number,
+): void {
+  for (let x = 0; x < lefts.length; x++) target[at + 4 * x] = table[source[row + lefts[x]]];
+}
+
+function blendRow(
+  source: Uint8Array,
+  upper: number,
+  lower: number,
+  blend: number,
+  { lefts, rights, blends }: { lefts: Int32Array; rights: Int32Array; blends: Float64Array },
+  table: Uint8Array,
+  target: Uint8Array,
+  at: number,
+): void {
+  for (let x = 0; x < lefts.length; x++) {
+    const above = source[upper + lefts[x]] + blends[x] * (source[upper + rights[x]] - source[upper + lefts[x]]);
+    const below = source[lower + lefts[x]] + blends[x] * (source[lower + rights[x]] - source[lower + lefts[x]]);
+    target[at + 4 * x] = table[(above + blend * (below - above) + 0.5) | 0];
   }
 }
 
