@@ -5,6 +5,7 @@ import sharp from 'sharp';
 import { randomFrom, surface } from '../scripts/examples/shapes.js';
 import { validatorErrors } from '../scripts/validate.js';
 import { Gltf, unpackGLB } from '../test/support/gltf.js';
+import { plotAgainst } from './plot.js';
 import { scorer } from './scores.js';
 import {
   GLTFPACK,
@@ -86,7 +87,13 @@ export async function compression(folder, judge) {
       const rmse = await score(model, output, size);
       const peerRmse = peer ? await score(model, peer, size) : Infinity;
       if (rmse !== null)
-        rows.push({ name: path.parse(model).name, rmse, peerRmse, ratio: peer && weigh(output) / weigh(peer) });
+        rows.push({
+          name: path.parse(model).name,
+          rmse,
+          peerRmse,
+          bytes: weigh(output),
+          ratio: peer && weigh(output) / weigh(peer),
+        });
     }
     console.error(`judged ${path.basename(model)}`);
   }
@@ -94,6 +101,11 @@ export async function compression(folder, judge) {
   printTable(
     ['Larger than the peer', 'Bytes', 'Our rmse', "The peer's"],
     losses.map(({ name, ratio, rmse, peerRmse }) => [name, ratio.toFixed(2), rmse.toFixed(1), peerRmse.toFixed(1)]),
+  );
+  await plotAgainst(
+    'compress',
+    { title: 'Kilobytes', ours: 'meshwright compress', theirs: 'glTF-Transform with WebP' },
+    far.filter(({ peerRmse }) => peerRmse <= WRECKED).map(({ bytes, ratio }) => [bytes / 1000, bytes / ratio / 1000]),
   );
   const barsOf = (what, rows, limit) => {
     const fair = rows.filter(({ peerRmse }) => peerRmse <= WRECKED);

@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { audit } from '../packages/audit/dist/index.js';
 import { runGrid, underHero } from './peer-grid.js';
+import { plotAgainst } from './plot.js';
 import { scorer } from './scores.js';
 import { listModels, MESHWRIGHT, mean, median, node, printBars, printTable, RESULTS } from './tools.js';
 
@@ -95,6 +96,11 @@ export async function againstGrid(folder, judge) {
     rows.map(({ model, own, best }) => [path.relative(folder, model), ...[own, best].map((n) => n?.toFixed(2) ?? '-')]),
   );
   const both = rows.filter(({ own, best }) => own !== null && best !== null);
+  await plotAgainst(
+    'optimize',
+    { title: 'rmse within the hero profile', ours: 'meshwright optimize', theirs: "The best of the peer's grid" },
+    both.map((row) => [row.own, row.best]),
+  );
   const [own, best] = ['own', 'best'].map((key) => mean(both.map((row) => row[key])));
   const [ownMedian, bestMedian] = ['own', 'best'].map((key) => median(both.map((row) => row[key])).toFixed(2));
   console.log(`Medians: ${ownMedian} against ${bestMedian}. The grid took ${peer.runs} runs.\n`);

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { plotAgainst } from './plot.js';
 import {
   GLTFPACK,
   geometricMean,
@@ -101,6 +102,11 @@ export async function quality(folder, judge) {
       over ? 'missed the target' : ratio.toFixed(2),
       `\`${peer}\``,
     ]),
+  );
+  await plotAgainst(
+    'lod',
+    { title: 'rmse at 25% of the triangles', ours: 'meshwright lod', theirs: 'The best of six peer settings' },
+    rows.filter(({ over }) => !over).map(({ ours, theirs }) => [ours.rmse, theirs]),
   );
   const losses = rows.filter(({ ratio, over }) => over || ratio > 1.15).length;
   printBars([

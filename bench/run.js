@@ -11,9 +11,10 @@ import { refusals } from './limits.js';
 import { againstGrid, fitting } from './optimize.js';
 import { profileCounts } from './profile.js';
 import { quality } from './quality.js';
-import { scale } from './scale.js';
+import { growth, scale } from './scale.js';
 import { serverLoad } from './server-load.js';
 import { queueCosts, queueSpeed } from './server-queue.js';
+import { shares } from './shares.js';
 import { soundness } from './soundness.js';
 import { speed } from './speed.js';
 import { merging, mergingSpeed } from './static.js';
@@ -48,6 +49,8 @@ const PARTS = {
   sweep,
   blender: intoBlender,
   scale,
+  growth,
+  shares,
   limits: refusals,
   fuzz,
   cache: cacheSpeed,

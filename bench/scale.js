@@ -1,47 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { moved, sphere } from '../scripts/examples/shapes.js';
-import { Gltf } from '../test/support/gltf.js';
-import { printBars, QUICK, RESULTS, weighRun } from './tools.js';
-
-/** Rolling ground with normals and UVs. */
-function terrain(triangles) {
-  const side = Math.ceil(Math.sqrt(triangles / 2)) + 1;
-  const [POSITION, NORMAL, TEXCOORD_0] = [3, 3, 2].map((size) => new Float32Array(size * side * side));
-  const indices = new Uint32Array(6 * (side - 1) ** 2);
-  const heightAt = (x, z) =>
-    [5, 23, 97].reduce((sum, pace) => sum + (0.3 * Math.sin(pace * x + z) * Math.cos(pace * z)) / pace, 0);
-  for (let vertex = 0, corner = 0; vertex < side * side; vertex++) {
-    const [x, z] = [(vertex % side) / side, Math.floor(vertex / side) / side];
-    const normal = [heightAt(x, z) - heightAt(x + 1e-5, z), 1e-5, heightAt(x, z) - heightAt(x, z + 1e-5)];
-    POSITION.set([x, heightAt(x, z), z], 3 * vertex);
-    NORMAL.set(
-      normal.map((value) => value / Math.hypot(...normal)),
-      3 * vertex,
-    );
-    TEXCOORD_0.set([x, z], 2 * vertex);
-    if (vertex % side === side - 1 || vertex >= side * (side - 1)) continue;
-    indices.set([vertex, vertex + side, vertex + 1, vertex + 1, vertex + side, vertex + side + 1], corner);
-    corner += 6;
-  }
-  return new Gltf().place({ POSITION, NORMAL, TEXCOORD_0, indices });
-}
-
-/** Each node has a mesh and accessors of its own. */
-function crowd(nodes) {
-  const model = new Gltf();
-  const { POSITION, NORMAL, indices } = sphere(6, 5);
-  for (let index = 0; index < nodes; index++) {
-    const size = 0.5 + (index % 11) / 20;
-    const placement = {
-      name: `Part ${index}`,
-      translation: [3 * (index % 250), 0, 3 * Math.floor(index / 250)],
-      scale: [size, size, size],
-    };
-    model.place(moved({ POSITION, NORMAL, indices }, [0, index % 7, 0]), {}, placement);
-  }
-  return model;
-}
+import { crowd, fair, terrain } from './large-scenes.js';
+import { printBars, printTable, QUICK, RESULTS, weighAnyRun, weighRun } from './tools.js';
 
 function measure(model, [command, ...flags]) {
   const file = path.join(RESULTS, 'scale.glb');
@@ -72,4 +32,45 @@ export function scale() {
       ];
     }),
   );
+}
+
+const MAX_GROWTH = 13;
+const SCENES = [
+  ['100,000 triangles', terrain, 1e5],
+  ['1,000 meshes', crowd, 1e3],
+  ['200 materials, 40 images, 100 tracks', fair, 200],
+];
+const linesFor = (file) => [
+  ['analyze', file],
+  ['audit', file],
+  ['diff', file, file],
+  ['compare', file, file],
+  ['snapshot', file],
+  ['jsx', file],
+  ['lod', file, '--target', '0.3'],
+  ['static', file],
+  ['instancing', file],
+  ['compress', file],
+  ['optimize', file, '--max-visual-error', '4', '--effort', 'low'],
+];
+
+/** Every command on a usual scene of each kind, and on one of ten times its size. */
+export async function growth() {
+  const [rows, steep] = [linesFor('').map(([command]) => [`\`${command}\``]), []];
+  for (const [name, create, size] of SCENES) {
+    const [usual, large] = ['usual', 'large'].map((own) => path.join(RESULTS, `growth-${own}.glb`));
+    writeFileSync(usual, (await create(size)).glb());
+    writeFileSync(large, (await create(10 * size)).glb());
+    for (const [at, row] of rows.entries()) {
+      const [before, after] = [usual, large].map((file) => weighAnyRun(...linesFor(file)[at]));
+      const [time, memory] = ['seconds', 'gigabytes'].map((key) => after[key] / before[key]);
+      row.push(
+        `${time.toFixed(1)} (${after.seconds.toFixed(0)} s), ${memory.toFixed(1)} (${after.gigabytes.toFixed(2)} GB)`,
+      );
+      if (Math.max(time, memory) > MAX_GROWTH) steep.push(`${row[0]} on ${name}`);
+      console.error(`${row[0]} on ${name}: ${row.at(-1)}`);
+    }
+  }
+  printTable(['Growth in time, and in memory', ...SCENES.map(([name]) => name)], rows);
+  printBars([[`Growths above ${MAX_GROWTH}`, steep.join('; ') || 'none', 'none', steep.length === 0]]);
 }

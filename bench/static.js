@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { validatorErrors } from '../scripts/validate.js';
+import { plotAgainst } from './plot.js';
 import {
   GLTFPACK,
   geometricMean,
@@ -97,6 +98,11 @@ export async function merging(folder, judge) {
     ]),
   );
   const rivalled = rows.filter(({ peer }) => peer !== null);
+  await plotAgainst(
+    'static',
+    { title: 'Draw calls', ours: 'meshwright static', theirs: 'The better peer' },
+    rivalled.map(({ free, peer }) => [free.drawCalls, peer]),
+  );
   const ratio = geometricMean(rivalled.map(({ free, peer }) => free.drawCalls / peer));
   const losses = rivalled.filter(({ free, peer }) => free.drawCalls > peer).map(({ name }) => name);
   const all = rows.flatMap(({ runs }) => runs);

@@ -24,7 +24,7 @@ export const listModels = (folder) =>
 export function node(...args) {
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 30 });
-  return { ok: status === 0, stdout, stderr, seconds: (performance.now() - started) / 1000 };
+  return { ok: status === 0, status, stdout, stderr, seconds: (performance.now() - started) / 1000 };
 }
 
 /** `meshwright lod --write` over a folder. Gives the time, and the path of each model's output. */
@@ -77,6 +77,9 @@ export function race(runs, measures) {
 /** Runs meshwright. Gives the wall time, and the peak memory of the command and its workers added up. */
 export const weighRun = (...args) => weigh(args, ({ ok }) => ok);
 
+/** The same for a run that may miss a budget or a gate. */
+export const weighAnyRun = (...args) => weigh(args, ({ status }) => status === 0 || status === 1);
+
 /** The same for a run that must fail with this text. */
 export const weighFailure = (text, ...args) => weigh(args, ({ ok, stderr }) => !ok && stderr.includes(text));
 
@@ -87,9 +90,9 @@ function weigh(args, isExpected) {
     NODE_OPTIONS: `--require ${JSON.stringify(path.join(HERE, 'log-memory.cjs'))}`,
     MEMORY_LOG: log,
   });
-  const { ok, stderr, seconds } = node(MESHWRIGHT, ...args);
+  const { ok, status, stderr, seconds } = node(MESHWRIGHT, ...args);
   delete process.env.NODE_OPTIONS;
-  if (!isExpected({ ok, stderr })) throw new Error(stderr);
+  if (!isExpected({ ok, status, stderr })) throw new Error(stderr);
   const peaks = new Map(
     readFileSync(log, 'utf8')
       .trim()

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { compareModels } from '../packages/render/dist/index.js';
 import { openJudge } from './judge/index.js';
+import { plotAgainst } from './plot.js';
 import { MESHWRIGHT, median, node, printBars, printTable, RESULTS } from './tools.js';
 import { judgedPairs } from './visual-pairs.js';
 
@@ -52,6 +53,11 @@ export async function visual(folder, judge) {
       .toSorted((a, b) => gapOf(b) - gapOf(a))
       .slice(0, 8)
       .map(({ model, recipe, ours, theirs }) => [path.parse(model).name, recipe, ours.toFixed(1), theirs.toFixed(1)]),
+  );
+  await plotAgainst(
+    'visual',
+    { title: 'rmse of each pair', ours: 'meshwright compare', theirs: 'three.js', floor: NOISE },
+    pairs.map(({ ours, theirs }) => [ours, theirs]),
   );
   const { rank, ratio } = agreementOf(pairs);
   printBars([
