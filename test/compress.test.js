@@ -171,6 +171,11 @@ test("audit's fixes name commands that cure what it found", async () => {
   }
 });
 
+test('the default settings keep the stamp that released outputs carry', async () => {
+  const { json } = await compressed(ball());
+  expect(json.asset.generator).toContain('+30a27f37');
+});
+
 test('a second run with a fallback writes that again', async () => {
   const { run, list } = project({ 'ball.glb': ball().glb() });
   await run('compress ball.glb --fallback --write --no-verify');

@@ -75,7 +75,7 @@ function skippedParts(mesh: WorkingMesh, facts: SceneFacts): Finding[] {
     const reason =
       hold === 'extension'
         ? `the extension ${quote(facts.boundPrimitives.get(primitive))} depends on the numbers of the vertices`
-        : 'a position is missing or not finite';
+        : 'a position is missing or not finite, or an index restarts a strip';
     if (!byReason.get(reason)?.push(where)) byReason.set(reason, [where]);
   }
   return [...byReason].map(([reason, places]) => ({

@@ -3,10 +3,13 @@ import type { Trial, Workshop } from '../workshop.js';
 import { descend } from './descend.js';
 import { withFinerGeometry, withFinerTextures } from './knobs.js';
 
+/** About as many as the pictures can tell apart. */
+const FINE_TRIANGLES = 100_000;
+
 /** Goes finer until the error is within the limit, and then as small as it stays so. */
 export async function findSmallest(workshop: Workshop, plan: Plan, limit: number): Promise<void> {
   const allows = ({ visual }: Trial): boolean => visual.rmse <= limit;
-  let start = await workshop.try(plan);
+  let start = await firstTrial(workshop, plan, limit);
   while (!allows(start)) {
     const { options, shapes } = workshop.brief;
     const textured = await workshop.lossAt((await shapes.textured(start.plan)).stage);
@@ -20,4 +23,12 @@ export async function findSmallest(workshop: Workshop, plan: Plan, limit: number
     pressuresOn: () => ['bytes'],
     strideAt: ({ visual }) => (visual.rmse < limit / 2 ? 2 : 1),
   });
+}
+
+/** Each step down simplifies the whole original, so a dense model skips those that surely show nothing. */
+async function firstTrial(workshop: Workshop, plan: Plan, limit: number): Promise<Trial> {
+  const whole = await workshop.try(plan);
+  if (!workshop.canSee || whole.costs.triangles <= 2 * FINE_TRIANGLES || whole.visual.rmse >= limit / 2) return whole;
+  const thinned = await workshop.try({ ...plan, triangles: FINE_TRIANGLES });
+  return thinned.visual.rmse < limit / 2 ? thinned : whole;
 }
