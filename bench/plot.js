@@ -1,5 +1,6 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import path from 'node:path';
+import sharp from 'sharp';
 import { parse, View } from 'vega';
 import { compile } from 'vega-lite';
 import { HERE } from './tools.js';
@@ -33,5 +34,8 @@ export async function plotAgainst(name, { title, ours, theirs, floor = 0.1 }, pa
     ],
   });
   mkdirSync(PLOTS, { recursive: true });
-  writeFileSync(path.join(PLOTS, `${name}.svg`), await new View(parse(spec), { renderer: 'none' }).toSVG());
+  const svg = await new View(parse(spec), { renderer: 'none' }).toSVG();
+  await sharp(Buffer.from(svg), { density: 110 })
+    .png({ palette: true })
+    .toFile(path.join(PLOTS, `${name}.png`));
 }
