@@ -6,7 +6,6 @@ import { randomFrom, surface } from '../scripts/examples/shapes.js';
 import { validatorErrors } from '../scripts/validate.js';
 import { Gltf, unpackGLB } from '../test/support/gltf.js';
 import { plotAgainst } from './plot.js';
-import { scorer } from './scores.js';
 import {
   GLTFPACK,
   geometricMean,
@@ -73,7 +72,7 @@ export async function compression(folder, judge) {
     compressAll(folder, 'geometry', LEAN, '--texture-format', 'keep'),
     compressAll(folder, 'balanced', LEAN, '--preset', 'balanced'),
   ].map(({ files }) => files);
-  const score = scorer(judge);
+  const { score } = judge;
   const [near, far, shapes] = [[], [], []];
   for (const model of listModels(folder)) {
     for (const file of [GEOMETRY_OUTPUT, WEBP_OUTPUT]) rmSync(file, { force: true });

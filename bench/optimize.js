@@ -3,7 +3,6 @@ import path from 'node:path';
 import { audit } from '../packages/audit/dist/index.js';
 import { runGrid, underHero } from './peer-grid.js';
 import { plotAgainst } from './plot.js';
-import { scorer } from './scores.js';
 import { listModels, MESHWRIGHT, mean, median, node, printBars, printTable, RESULTS } from './tools.js';
 
 const PROFILES = ['hero', 'mobile-web'];
@@ -83,7 +82,7 @@ export async function againstGrid(folder, judge) {
   const ours = runOptimize([...failing.keys()], 'hero');
   const peer = await runGrids(failing);
 
-  const [score, rows] = [scorer(judge), []];
+  const [score, rows] = [judge.score, []];
   for (const model of failing.keys()) {
     const output = outputOf(ours.files.get(model));
     const scores = [];

@@ -7,6 +7,7 @@ import { compression, compressionSoundness, compressionSpeed } from './compress.
 import { fuzz } from './fuzz.js';
 import { componentSpeed, components } from './jsx.js';
 import { openJudge } from './judge/index.js';
+import { remembering } from './judge/remember.js';
 import { refusals } from './limits.js';
 import { againstGrid, fitting } from './optimize.js';
 import { profileCounts } from './profile.js';
@@ -24,7 +25,7 @@ import { visual, visualSpeed } from './visual.js';
 
 const judged = (work) => async (folder) => {
   const judge = await openJudge([folder, RESULTS]);
-  await work(folder, judge).finally(judge.close);
+  await work(folder, remembering(judge)).finally(judge.close);
 };
 const PARTS = {
   costs: judged(costs),

@@ -20,13 +20,14 @@ const studio = () =>
     'bulk.txt': '',
   }).linked();
 
-/** Types the lines into an interactive shell, on a terminal that zsh supplies. */
+/** Types the lines into an interactive shell, on a terminal that zsh supplies. It waits for the shell to save its history and end. */
 const TERMINAL = `zmodload zsh/zpty
 zpty shell "$1"
 zpty -r shell screen '*READY*'
 shift
 for line; do zpty -w shell "$line"; zpty -r shell screen '*RAN*'; done
-zpty -d shell`;
+zpty -w shell exit
+while zpty -r shell screen; do :; done`;
 
 const SHELLS = {
   bash: { start: 'bash --noprofile --rcfile home/start -i', file: 'start' },
