@@ -20,7 +20,7 @@ export const CODEC_EXTENSIONS = {
 export const codecsAmong = (extensions: ReadonlySet<string | undefined>): Codec[] =>
   (Object.keys(CODEC_EXTENSIONS) as Codec[]).filter((codec) => extensions.has(CODEC_EXTENSIONS[codec]));
 
-export const isMeshopt = (codec: Codec): codec is 'meshopt' | 'meshopt-khr' => codec.startsWith('meshopt');
+export const isMeshopt = (codec: Codec | 'auto'): codec is 'meshopt' | 'meshopt-khr' => codec.startsWith('meshopt');
 
 export const loadsCodec = (engine: EngineName | undefined, codec: Codec, isNamed = false): boolean =>
   loadsExtension(engine, CODEC_EXTENSIONS[codec], isNamed) &&

@@ -1,5 +1,5 @@
 import { ENGINES, type EngineName, usageErrors } from '@meshwright/core/internal';
-import { loadsCodec, loadsImage } from './engines.js';
+import { isMeshopt, loadsCodec, loadsImage } from './engines.js';
 import type { Codec, ParsedOptions, SlotSettings, TextureFormat } from './options.js';
 import { PRESETS, type Preset } from './presets.js';
 
@@ -32,7 +32,7 @@ export function checkOptions(options: ParsedOptions): void {
   if (codec && codec !== 'auto' && !loadsCodec(engine, codec, true)) throw notLoaded(engine, `the codec ${codec}`);
   const [first] = codecsOf(settings);
   if (fallback && !loadsCodec(engine, 'meshopt')) throw notLoaded(engine, 'meshopt, so it needs no fallback for it');
-  if (fallback && (codec === 'auto' || !first.startsWith('meshopt')))
+  if (fallback && (codec === 'auto' || !isMeshopt(first)))
     throw usageErrors.usage('A fallback buffer goes with meshopt only. Choose the codec meshopt or meshopt-khr.');
   if (vertexLayout === 'interleaved' && codec === 'draco')
     throw usageErrors.usage('Draco has a vertex layout of its own. Choose another codec, or the layout "separate".');

@@ -9,7 +9,7 @@ export { toLinear, toSRGB } from './images/srgb.js';
 export { accessorsOf, instanceAttributes, trackAccessorsOf } from './metrics/accessor-users.js';
 export { type ByteBreakdown, readStorage, type StoredBytes } from './metrics/stored-bytes.js';
 export { byteAmount, countAmount, pixelAmount, shareAmount } from './options/amounts.js';
-export { normalizedOne, readFloats } from './read/floats.js';
+export { allFinite, normalizedOne, readFloats } from './read/floats.js';
 export {
   type Filtered,
   fallbackImagesOf,

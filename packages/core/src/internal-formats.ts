@@ -1,4 +1,5 @@
-export { listedExtensions } from './engines/loads.js';
+export { INSTANCING, listedExtensions } from './engines/loads.js';
 export { ENGINE_NAMES, ENGINES, type EngineName } from './engines/names.js';
 export { loadsExtension, type Support, supportOf } from './engines/support.js';
+export { firstEqualRows } from './equal-rows.js';
 export { TripleTable } from './triple-table.js';

@@ -14,7 +14,7 @@ export { runsOf } from './facts/restarts.js';
 export { namePattern } from './facts/scene-facts.js';
 export { formatBytes, formatCount, formatShare, plural } from './format.js';
 export { pathMatcher } from './glob.js';
-export { decodeAlpha, decodeGlimpse, decodeImage, type Pixels } from './images/decode.js';
+export { decodeAlpha, decodeGlimpse, decodeImage, type Pixels, texelsOf } from './images/decode.js';
 export { encodeImage } from './images/encode.js';
 export { asJFIF } from './images/jfif.js';
 export * from './internal-compress.js';

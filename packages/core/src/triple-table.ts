@@ -3,6 +3,7 @@ export class TripleTable {
   count = 0;
   /** The triples, one after the other. */
   readonly keys: Int32Array;
+  /** Each holds an ID + 1, and above it the rest of the hash, which saves a look at the keys of other triples. */
   private readonly slots: Int32Array;
 
   /** `capacity` is the most distinct triples that it will be given. */
@@ -17,13 +18,14 @@ export class TripleTable {
     const hash = mix(mix(mix(a) + b) + c);
     let slot = hash & mask;
     for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const at = 3 * (slots[slot] - 1);
-      if (keys[at] === a && keys[at + 1] === b && keys[at + 2] === c) return slots[slot] - 1;
+      if (((slots[slot] ^ hash) & ~mask) !== 0) continue;
+      const id = (slots[slot] & mask) - 1;
+      if (keys[3 * id] === a && keys[3 * id + 1] === b && keys[3 * id + 2] === c) return id;
     }
     keys[3 * this.count] = a;
     keys[3 * this.count + 1] = b;
     keys[3 * this.count + 2] = c;
-    slots[slot] = ++this.count;
+    slots[slot] = (hash & ~mask) | ++this.count;
     return this.count - 1;
   }
 }

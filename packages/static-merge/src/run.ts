@@ -1,5 +1,5 @@
 import type { FileResult, Model } from '@meshwright/core';
-import { encodeDocument } from '@meshwright/core/internal';
+import { collectGarbage, encodeDocument } from '@meshwright/core/internal';
 import type { VisualPlan } from '@meshwright/render';
 import { prepareReference, type Reference } from '@meshwright/render/internal';
 import type { StaticFields } from './command.js';
@@ -57,6 +57,7 @@ async function runWithinSize(
     if (result.groups.length === 0)
       return { fields, findings: [NOTHING_TO_GAIN, ...findings], metrics: savingsOf(drawCalls, drawCalls) };
 
+    collectGarbage();
     const after = (await encodeDocument(document, 'glb', '')).metrics;
     if (after.bytes > sizeLimit(bytes, settings) && lowerPrice !== null) {
       price = attempt < MAX_RETRIES ? lowerPrice / 2 ** attempt : 0;

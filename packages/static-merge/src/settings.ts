@@ -1,5 +1,5 @@
 import type { z } from '@meshwright/core';
-import { loadsExtension } from '@meshwright/core/internal';
+import { INSTANCING, loadsExtension } from '@meshwright/core/internal';
 import type { instanceShape, mergeShape } from './options.js';
 
 type Given<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>> & { keep: readonly string[] };
@@ -25,7 +25,7 @@ export function mergeSettings(options: Given<typeof mergeShape>, asksForInstance
     ...options,
     merging: true,
     atlasFit: 'safe',
-    instancing: instancing && loadsExtension(engine, 'EXT_mesh_gpu_instancing', asksForInstances),
+    instancing: instancing && loadsExtension(engine, INSTANCING, asksForInstances),
     maxMergedVertices: maxMergedVertices || Infinity,
     uvSets: WITH_FOUR_UV_SETS.includes(engine) ? 4 : 2,
     forThree: !engine || engine === 'three' || engine === 'model-viewer',

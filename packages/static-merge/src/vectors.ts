@@ -1,21 +1,11 @@
 import type { mat4, vec3 } from '@gltf-transform/core';
 import { axisScales, isSheared } from '@meshwright/core/internal';
-import {
-  cross,
-  dot,
-  lengthOf as length,
-  scaled,
-  minus as subtract,
-  transformed as transformPoint,
-  vectorAt,
-} from '@meshwright/render/internal';
+import { cross, lengthOf, minus, scaled, vectorAt } from '@meshwright/render/internal';
 
 export type Matrix = Readonly<mat4>;
 
-export { cross, dot, length, scaled, subtract, transformPoint, vectorAt };
-
 /** NaN for a vector without length. */
-export const unit = (a: vec3): vec3 => scaled(a, 1 / length(a));
+export const unit = (a: vec3): vec3 => scaled(a, 1 / lengthOf(a));
 
 export const perpendicularTo = (a: vec3): vec3 => unit(cross(a, Math.abs(a[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]));
 
@@ -53,4 +43,4 @@ export function boxOf(points: ArrayLike<number>): Box {
   return box;
 }
 
-export const longestSide = ({ min, max }: Box): number => Math.max(...subtract(max, min));
+export const longestSide = ({ min, max }: Box): number => Math.max(...minus(max, min));

@@ -1,8 +1,16 @@
 import type { GLTF } from '@gltf-transform/core';
-import { accessorsOf, COMPONENT_COUNTS, type Draw, groupBy, memoize, sum } from '@meshwright/core/internal';
+import {
+  accessorsOf,
+  allFinite,
+  COMPONENT_COUNTS,
+  type Draw,
+  firstEqualRows,
+  groupBy,
+  memoize,
+  sum,
+} from '@meshwright/core/internal';
 import { cornerVertices, geometryText, type Values } from '../inventory/values.js';
 import { type Subject, shared } from './check.js';
-import { firstEqualRows, wordsOf } from './row-ids.js';
 
 /** The state of one drawn piece of geometry, however many nodes draw it. */
 export interface Topology {
@@ -36,10 +44,10 @@ export const topologyOf = shared(async ({ inventory }: Subject): Promise<Topolog
     const { attributes, targets = [], mode = 4 } = draw.primitive;
     const vertexAccessors = accessorsOf({ attributes, targets });
     const columns = vertexAccessors.map((index) => ({
-      words: wordsOf(values.raw(index)),
+      raw: values.raw(index),
       size: COMPONENT_COUNTS[accessors[index].type],
     }));
-    const vertices = Math.min(...columns.map(({ words, size }) => words.length / size));
+    const vertices = Math.min(...columns.map(({ raw, size }) => raw.length / size));
     const corners = cornerVertices(draw.primitive, values);
     const topology: Topology = {
       draw,
@@ -59,18 +67,21 @@ export const topologyOf = shared(async ({ inventory }: Subject): Promise<Topolog
 
     let firsts = welds.get(String(vertexAccessors));
     if (!firsts) {
-      firsts = firstEqualRows(columns, vertices);
+      firsts = firstEqualRows(
+        columns.map(({ raw, size }) => raw.subarray(0, size * vertices)),
+        vertices,
+      );
       welds.set(String(vertexAccessors), firsts);
-      for (let vertex = 0; vertex < vertices; vertex++) if (firsts[vertex] !== vertex) topology.repeatedVertices++;
+      topology.repeatedVertices = countRepeats(firsts);
     }
     return { ...topology, ...countTriangles(draw.primitive, values, corners, firsts) };
   });
 });
 
-function allFinite(floats: Float32Array): boolean {
-  let zero = 0;
-  for (let at = 0; at < floats.length; at++) zero += floats[at] * 0;
-  return zero === 0;
+function countRepeats(firsts: Uint32Array): number {
+  let repeats = 0;
+  for (let row = 0; row < firsts.length; row++) if (firsts[row] !== row) repeats++;
+  return repeats;
 }
 
 function countTriangles(
@@ -96,9 +107,7 @@ function countTriangles(
     kept[3 * count + ((5 - start) % 3)] = c;
     count++;
   }
-  const firstTriangles = firstEqualRows([{ words: kept, size: 3 }], count);
-  let repeatedTriangles = 0;
-  for (let triangle = 0; triangle < count; triangle++) if (firstTriangles[triangle] !== triangle) repeatedTriangles++;
+  const repeatedTriangles = countRepeats(firstEqualRows([kept.subarray(0, 3 * count)], count));
   return { degenerateTriangles: total - count, repeatedTriangles };
 }
 

@@ -1,6 +1,7 @@
 import type { Animation, AnimationSampler, Document, Node } from '@gltf-transform/core';
 import type { Finding } from '@meshwright/core';
 import { groupBy, memoize, plural } from '@meshwright/core/internal';
+import { isMeshopt } from '../engines.js';
 import { readScenery, type Scenery } from '../scene/scenery.js';
 import { hasLiveMaterials } from '../scene/slots.js';
 import { codecsOf, type Settings } from '../settings.js';
@@ -33,7 +34,7 @@ export function compressClips(document: Document, settings: Settings): Finding[]
 function rewriteTracks(scenery: Scenery, tracks: Track[], settings: Settings, store: AccessorStore): number {
   const toleranceOf = tolerancesFor(scenery, tracks, settings.animationTolerance);
   const [codec] = codecsOf(settings);
-  const storage: ValueStorage = codec.startsWith('meshopt') ? 'filters' : codec === 'none' ? 'floats' : 'integers';
+  const storage: ValueStorage = isMeshopt(codec) ? 'filters' : codec === 'none' ? 'floats' : 'integers';
   const isConstant = (track: Track): boolean => track.range <= CONSTANT_SHARE * toleranceOf(track);
   // Even between equal keys an engine's blending rounds, so without a tolerance every key stays.
   const isKept = ({ node }: Track): boolean =>

@@ -1,5 +1,5 @@
 import type { Accessor, Animation, AnimationChannel, AnimationSampler, Node } from '@gltf-transform/core';
-import { memoize, readFloats } from '@meshwright/core/internal';
+import { allFinite, memoize, readFloats } from '@meshwright/core/internal';
 import { type Curve, firstValue, strayFrom } from './curve.js';
 import type { Path } from './tolerances.js';
 
@@ -28,8 +28,7 @@ export function readTracks(clips: readonly Animation[]): Track[] {
       const [times, values, interpolation] = [floatsOf(input), floatsOf(output), sampler.getInterpolation()];
       const size = values.length / times.length / (interpolation === 'CUBICSPLINE' ? 3 : 1);
       const isRising = times.every((time, key) => key === 0 || time > times[key - 1]);
-      if (!Number.isInteger(size) || size !== (SIZES[path] ?? size) || !isRising || !values.every(Number.isFinite))
-        return [];
+      if (!Number.isInteger(size) || size !== (SIZES[path] ?? size) || !isRising || !allFinite(values)) return [];
       const curve = { times, values, size, isRotation: path === 'rotation', interpolation };
       return { clip, channel, sampler, node, path, curve, range: strayFrom(curve, firstValue(curve)) };
     }),

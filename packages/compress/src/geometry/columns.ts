@@ -1,5 +1,6 @@
 import type { Accessor, Primitive } from '@gltf-transform/core';
 import { readFloats } from '@meshwright/core/internal';
+import { isMeshopt } from '../engines.js';
 import type { Codec } from '../options.js';
 import { roundColors } from '../rounding/colors.js';
 import { haveLength, roundDirections, unitize } from '../rounding/directions.js';
@@ -55,7 +56,7 @@ function roundColumn(accessor: Accessor, bindings: Binding[], { codec, precision
   if (precisions.length < bindings.length || !hasOneRole) return asPacked(accessor);
   const least = (measure: (own: Precision, at: number) => number): number =>
     precisions.reduce((lowest, own, at) => Math.min(lowest, measure(own, at)), Infinity);
-  const hasFilters = codec.startsWith('meshopt');
+  const hasFilters = isMeshopt(codec);
 
   if (kind === 'NORMAL' || kind === 'TANGENT') {
     const bits = -least((own) => -(kind === 'NORMAL' ? own.normalBits : own.tangentBits));

@@ -1,6 +1,6 @@
 import { groupBy, TripleTable } from '@meshwright/core/internal';
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
-import { lookUp, type Numbering } from './weld.js';
+import { lookUp, type Numbering } from './numbering.js';
 
 export const orderingReady = MeshoptEncoder.ready;
 

@@ -1,12 +1,13 @@
 import { type Accessor, Primitive } from '@gltf-transform/core';
-import { type DracoSteps, memoize, readFloats } from '@meshwright/core/internal';
+import { type DracoSteps, firstEqualRows, memoize, readFloats } from '@meshwright/core/internal';
+import { isMeshopt } from '../engines.js';
 import { materialsOf } from '../scene/scenery.js';
 import { indicesOf } from '../scene/triangles.js';
 import { type AccessorStore, pick } from '../tidy/store.js';
 import { type Column, type Rounding, roundColumns } from './columns.js';
+import { lookUp, Numbering } from './numbering.js';
 import { orderPoints, orderTriangles, withoutCollapsed } from './order.js';
 import type { Table } from './tables.js';
-import { findEquals, lookUp, Numbering } from './weld.js';
 
 /** Under meshopt, zeros cost so little that only deltas this rare are better listed one by one. */
 const SPARSE_UNDER_MESHOPT = 0.01;
@@ -48,7 +49,7 @@ export function rebuildTable(table: Table, rebuilding: Rebuilding): void {
     const accessor = store.add(role, old.getType(), made.get(old) as Column, old);
     const { step } = columns.get(old) as Column;
     if (step) steps.set(accessor, Math.min(step, steps.get(accessor) ?? step));
-    if (holder !== primitive) accessor.setSparse(!codec.startsWith('meshopt') || isMostlyZero(accessor));
+    if (holder !== primitive) accessor.setSparse(!isMeshopt(codec) || isMostlyZero(accessor));
     for (const binding of bindings) binding.holder.setAttribute(binding.semantic, accessor);
   }
   for (const [primitive, indices] of lists) {
@@ -76,17 +77,17 @@ function arrange({ primitives, count }: Table, columns: Map<Accessor, Column>, r
     const isCloud = primitives.length === 1 && first.getMode() === Primitive.Mode.POINTS && mayReorder(first);
     return { order: isCloud ? orderPoints(readFloats(positions, 3)) : undefined, lists };
   }
-  const equals = findEquals(
+  const equals = firstEqualRows(
     [...columns.values()].map(({ values }) => values),
     count,
   );
   const [numbering, scratch] = [new Numbering(count), new Numbering(count)];
-  const placesIn = memoize((own: Accessor) => findEquals([(columns.get(own) as Column).values], count));
+  const placesIn = memoize((own: Accessor) => firstEqualRows([(columns.get(own) as Column).values], count));
   const placesOf = (primitive: Primitive): Uint32Array => placesIn(primitive.getAttribute('POSITION') ?? positions);
   // Joints can open a triangle that has no area at rest.
   const posedPlacesOf = (primitive: Primitive): Uint32Array => {
     const moving = primitive.listSemantics().filter((semantic) => /^(POSITION|JOINTS_|WEIGHTS_)/.test(semantic));
-    return findEquals(
+    return firstEqualRows(
       moving.map((semantic) => (columns.get(primitive.getAttribute(semantic) as Accessor) as Column).values),
       count,
     );

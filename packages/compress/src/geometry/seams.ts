@@ -1,5 +1,5 @@
-import type { Accessor, Mesh, mat4 } from '@gltf-transform/core';
-import { createForest, findRoot, sum, TripleTable, unite } from '@meshwright/core/internal';
+import type { Accessor, Mesh, mat4, TypedArray } from '@gltf-transform/core';
+import { createForest, findRoot, firstEqualRows, sum, TripleTable, unite } from '@meshwright/core/internal';
 import type { Placing, Scenery } from '../scene/scenery.js';
 import { isFloat } from './precision.js';
 
@@ -38,13 +38,16 @@ export function findSeams({ placings, size }: Scenery, stepOf: (positions: Acces
 
   const cell = Math.max(CELL * typicalSide([...placings.values()]), size * 2 ** -30);
   const meetings = new Meetings(stored, placed(copies), cell);
+  const distinct = new Map(
+    [...starts].map(([positions, start]) => [positions, meetings.uniteEquals(positions, start)]),
+  );
   // Two that straddle a border of one set of cells share a cell of the other.
   for (const offset of [0.23, 0.73]) {
     const cells = new TripleTable(placed(copies));
     for (const { positions, matrices } of parts) {
       const [values, start] = [positions.getArray() as Float32Array, starts.get(positions) as number];
       for (const matrix of matrices.slice(0, copies))
-        meetings.add(cells, offset, values, start, stepOf(positions), matrix);
+        meetings.add(cells, offset, values, distinct.get(positions) as Uint32Array, start, stepOf(positions), matrix);
     }
   }
   const { forest, parted } = meetings;
@@ -77,17 +80,31 @@ class Meetings {
     this.shifts = new Float32Array(3 * placed);
   }
 
+  /** Vertices at one place share their fate, so only the first of them, which this lists, need be placed. */
+  uniteEquals(positions: Accessor, start: number): Uint32Array {
+    const firsts = firstEqualRows([positions.getArray() as TypedArray], positions.getCount());
+    let count = 0;
+    for (let vertex = 0; vertex < firsts.length; vertex++) {
+      if (firsts[vertex] === vertex) firsts[count++] = vertex;
+      else unite(this.forest, start + firsts[vertex], start + vertex);
+    }
+    return firsts.subarray(0, count);
+  }
+
   add(
     cells: TripleTable,
     offset: number,
     values: Float32Array,
+    vertices: Uint32Array,
     start: number,
     step: number,
     matrix: Readonly<mat4>,
   ): void {
     const { forest, parted, firsts, shifts, cell, m } = this;
     m.set(matrix);
-    for (let at = 0, vertex = start; at < values.length; at += 3, vertex++) {
+    for (let index = 0; index < vertices.length; index++) {
+      const at = 3 * vertices[index];
+      const vertex = start + vertices[index];
       const x = values[at];
       const y = values[at + 1];
       const z = values[at + 2];

@@ -56,9 +56,9 @@ function measureOutline(primitive: Primitive): { outline: number; area: number }
   const [positions, normals] = [readFloats(located, 3), turned && readFloats(turned, 3)];
   // Around an inner vertex each neighbour comes once before it and once after, so only border vertices keep a sum.
   const sums = new Int32Array(located.getCount());
-  const next = (at: number): number => (at % 3 === 2 ? at - 2 : at + 1);
   for (let at = 0; at < corners.length; at++) sums[corners[at]] += corners[next(at)] - corners[next(next(at))];
-  let [outline, area] = [0, 0];
+  let outline = 0;
+  let area = 0;
   for (let first = 0; first < corners.length; first += 3) {
     const own = areaOf(positions, corners[first], corners[first + 1], corners[first + 2]);
     let bend = 0;
@@ -72,6 +72,8 @@ function measureOutline(primitive: Primitive): { outline: number; area: number }
   }
   return { outline, area };
 }
+
+const next = (at: number): number => (at % 3 === 2 ? at - 2 : at + 1);
 
 const distance = (values: Float32Array, a: number, b: number): number =>
   Math.sqrt(

@@ -67,7 +67,7 @@ export function geometryStorer(scenery: Scenery, settings: Settings): (codec: Co
     for (const table of tables) if (table.count > 0) rebuildTable(table, rebuilding);
     packingOf(document).layout = {
       meshopt: isMeshopt(codec) ? CODEC_EXTENSIONS[codec] : undefined,
-      everyView: settings.codec?.startsWith('meshopt'),
+      everyView: settings.codec && isMeshopt(settings.codec),
       fallback: settings.fallback,
       keepsCorners: !mayRound,
       interleaved: settings.vertexLayout === 'interleaved',

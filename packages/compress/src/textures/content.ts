@@ -1,7 +1,8 @@
-import { type Pixels, sum } from '@meshwright/core/internal';
+import type { Pixels } from '@meshwright/core/internal';
 import { CELL } from './coverage.js';
+import { copyRow, openKernel } from './kernel.js';
 
-const MANY_COLORS = 257;
+const CHANNELS = [0, 1, 2, 3];
 
 /** What the guarded cells of an image hold. */
 export interface Content {
@@ -15,50 +16,29 @@ export interface Content {
   evenShare: number;
 }
 
-export function surveyContent({ width, height, data }: Pixels, guarded: Uint8Array): Content {
-  const columns = Math.ceil(width / CELL);
-  const [counts, colors] = [new Uint32Array(4 * 256), new Set<number>()];
-  const texels = new Int32Array(data.buffer, data.byteOffset, width * height);
-  let runs = 0;
-  for (let y = 0; y < height; y++)
-    runs += countRow(texels.subarray(y * width, (y + 1) * width), guarded, (y >> 2) * columns, counts, colors);
-  const channels = [0, 1, 2, 3].map((channel) => counts.subarray(256 * channel, 256 * (channel + 1)));
-  const total = sum(channels[0], Number);
-  return {
-    mean: channels.map((own) => own.reduce((sum, count, level) => sum + count * level, 0) / total),
-    min: channels.map((own) => own.findIndex(Boolean)),
-    max: channels.map((own) => own.findLastIndex(Boolean)),
-    colors: colors.size,
-    evenShare: 1 - runs / total,
-  };
-}
-
-/** Counts the levels of each run of equal texels that starts in a guarded cell. Gives the number of those runs. */
-function countRow(
-  row: Int32Array,
-  guarded: Uint8Array,
-  first: number,
-  counts: Uint32Array,
-  colors: Set<number>,
-): number {
-  let runs = 0;
-  let isFew = colors.size < MANY_COLORS;
-  for (let x = 0; x < row.length; ) {
-    if (!guarded[first + (x >> 2)]) {
-      x = (x | 3) + 1;
-      continue;
-    }
-    const start = x;
-    const texel = row[x++];
-    while (x < row.length && row[x] === texel) x++;
-    counts[texel & 255] += x - start;
-    counts[256 + ((texel >> 8) & 255)] += x - start;
-    counts[512 + ((texel >> 16) & 255)] += x - start;
-    counts[768 + (texel >>> 24)] += x - start;
-    if (isFew) isFew = colors.add(texel).size < MANY_COLORS;
-    runs++;
+export function surveyContent(pixels: Pixels, guarded: Uint8Array): Content {
+  const columns = Math.ceil(pixels.width / CELL);
+  const { kernel, buffer, at } = openKernel({ guarded: columns, row: 4 * (pixels.width + CELL) });
+  const bytes = new Uint8Array(buffer);
+  kernel.startSurvey();
+  for (let y = 0; y < pixels.height; y++) {
+    const own = guarded.subarray((y >> 2) * columns, ((y >> 2) + 1) * columns);
+    if (!own.includes(1)) continue;
+    bytes.set(own, at.guarded);
+    copyRow(pixels, y, bytes, at.row);
+    kernel.surveyRow(at.row, pixels.width, at.guarded);
   }
-  return runs;
+  const counts = new Float64Array(buffer, kernel.COUNTS.value, 7);
+  const [texels, runs, colors] = counts.subarray(CHANNELS.length);
+  const extremes = (from: number, pick: (...levels: number[]) => number): number[] =>
+    CHANNELS.map((channel) => pick(...[0, 4, 8, 12].map((texel) => bytes[from + texel + channel])));
+  return {
+    mean: CHANNELS.map((channel) => counts[channel] / texels),
+    min: extremes(kernel.EXTREMES.value, Math.min),
+    max: extremes(kernel.EXTREMES.value + 16, Math.max),
+    colors,
+    evenShare: 1 - runs / texels,
+  };
 }
 
 /** The mean step between the two opposite edges that differ most. It is small in an image that tiles. */
@@ -76,14 +56,17 @@ export function seamOf({ width, height, data }: Pixels): number {
 const translucent = new WeakMap<Uint8Array, boolean>();
 
 /** The answer is kept, so ask only once the pixels are final. */
-export function hasAlpha({ data }: Pixels): boolean {
-  if (!translucent.has(data)) {
-    translucent.set(data, !isOpaque(new Int32Array(data.buffer, data.byteOffset, data.length / 4)));
-  }
-  return translucent.get(data) as boolean;
+export function hasAlpha(pixels: Pixels): boolean {
+  if (!translucent.has(pixels.data)) translucent.set(pixels.data, !isOpaque(pixels));
+  return translucent.get(pixels.data) as boolean;
 }
 
-function isOpaque(texels: Int32Array): boolean {
-  for (let at = 0; at < texels.length; at++) if (texels[at] >> 24 !== -1) return false;
+function isOpaque(pixels: Pixels): boolean {
+  const { kernel, buffer, at } = openKernel({ row: 4 * (pixels.width + CELL) });
+  const bytes = new Uint8Array(buffer);
+  for (let y = 0; y < pixels.height; y++) {
+    copyRow(pixels, y, bytes, at.row);
+    if (!kernel.isOpaque(at.row, at.row + 4 * pixels.width)) return false;
+  }
   return true;
 }

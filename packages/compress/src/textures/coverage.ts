@@ -24,6 +24,10 @@ export function createCells(width: number, height: number): Cells {
   return { columns, rows, values: new Float32Array(columns * rows) };
 }
 
+/** Equal for readers that find the same texels on a surface. */
+export const lookupKeyOf = ({ uvSet, info }: Reader): string =>
+  String([uvSet, uvMatrixOf(info), info?.getWrapS(), info?.getWrapT()]);
+
 /** Where UVs reach an image. */
 export class Coverage {
   /** The surface that shows each cell, in squares of the scene's size. 0 where UVs do not reach. */
@@ -44,7 +48,7 @@ export class Coverage {
     this.cellsLeft = MAX_OVERDRAW * this.cells.values.length + 2 ** 22;
     const seen = new Map<object, string>();
     for (const reader of readers) {
-      const key = String([reader.uvSet, uvMatrixOf(reader.info), reader.info?.getWrapS(), reader.info?.getWrapT()]);
+      const key = lookupKeyOf(reader);
       for (const surface of reader.surfaces) {
         if (seen.get(surface) !== key) this.addSurface(reader, surface, sceneSize || 1);
         seen.set(surface, key);
@@ -78,7 +82,8 @@ export class Coverage {
     }
     const [uvs, positions, m] = [readFloats(given, 2), readFloats(located, 3), uvMatrixOf(info)];
     for (let at = 0; at < uvs.length; at += 2) {
-      const [u, v] = [uvs[at], uvs[at + 1]];
+      const u = uvs[at];
+      const v = uvs[at + 1];
       uvs[at] = (m[0] * u + m[1] * v + m[2]) * this.width;
       uvs[at + 1] = (m[3] * u + m[4] * v + m[5]) * this.height;
     }

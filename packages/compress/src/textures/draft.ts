@@ -6,12 +6,13 @@ import type { ImageFormat } from '../options.js';
 import { isUnfiltered } from '../scene/slots.js';
 import type { Settings } from '../settings.js';
 import { type Content, surveyContent } from './content.js';
-import { Coverage } from './coverage.js';
+import type { Coverage } from './coverage.js';
 import type { Target } from './error.js';
 import { fillChannels, fillUnreached, guardedCells } from './fill.js';
 import { type Edit, foldFlat, nonMetals } from './flat.js';
 import { needsOf } from './needs.js';
 import { resampleTarget, type Size } from './resample.js';
+import type { Coverages } from './shared-coverage.js';
 import type { Shine } from './shine.js';
 import { fitSize, type Shape } from './sides.js';
 import { colorSpacesIn, holdsRoughness, type Usage } from './usage.js';
@@ -80,7 +81,7 @@ function capFor(side: number, cap: number, { isSizeDemanded, textureSize, keepMi
 /** Gives an edit in place of a draft for an image that is flat. */
 export async function draftImage(
   source: Source,
-  sceneSize: number,
+  coverages: Coverages,
   settings: Settings,
   shine: Shine,
 ): Promise<Draft | Edit> {
@@ -88,7 +89,7 @@ export async function draftImage(
   const decoded = await decodeImage(source.data);
   const pixels = decoded.data.byteOffset % 4 === 0 ? decoded : { ...decoded, data: new Uint8Array(decoded.data) };
   const longest = Math.max(pixels.width, pixels.height);
-  const coverage = new Coverage(pixels.width, pixels.height, usage, sceneSize);
+  const coverage = coverages.of(pixels.width, pixels.height, usage);
   for (const { material } of usage.readers.filter(holdsRoughness))
     shine.measure(material, { pixels, cells: coverage.cells });
   shine.settle(source.texture);

@@ -77,7 +77,7 @@ export async function encodeDraft(draft: Draft, task: Task, settings: Settings):
     // A JPEG that a lossy format cannot beat is out of reach of a lossless one.
     if (encoder.kind !== 'photo' && !best && !isForced && format === 'jpeg' && !isGraphic) continue;
     const maxBytes: number = Math.min(worthOf(encoder), best?.data.length ?? Infinity);
-    const result = await searchRungs(encoder, task, maxBytes);
+    const result = await searchRungs(encoder, task, maxBytes, settings.effort === 'low');
     if (!result || result.data.length >= maxBytes) continue;
     if (result.error <= 1) best = result;
     else if (result.error < (nearest?.error ?? Infinity)) nearest = result;

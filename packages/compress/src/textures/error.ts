@@ -1,6 +1,6 @@
 import type { Pixels } from '@meshwright/core/internal';
 import { CELL, type Cells } from './coverage.js';
-import { openKernel } from './kernel.js';
+import { copyRow, openKernel } from './kernel.js';
 import type { Needs } from './needs.js';
 
 /** Against the tolerance: the error of all texels seen from close by, and of the worst cell. */
@@ -108,11 +108,4 @@ function compareAll({ pixels, cells, needs }: Target, candidate: Pixels, worstAl
     );
   }
   return sums;
-}
-
-/** A cell that juts out repeats the last texels. */
-function copyRow({ width, height, data }: Pixels, y: number, into: Uint8Array, at: number): void {
-  const start = 4 * width * Math.min(height - 1, y);
-  into.set(data.subarray(start, start + 4 * width), at);
-  for (let byte = at + 4 * width; byte < at + 4 * (width + CELL - 1); byte++) into[byte] = into[byte - 4];
 }

@@ -1,30 +1,26 @@
-import type { Pixels } from '@meshwright/core/internal';
+import { type Pixels, texelsOf } from '@meshwright/core/internal';
 import { CELL, type Cells } from './coverage.js';
 import type { Target } from './error.js';
+import { copyRow, openKernel } from './kernel.js';
 import { type Needs, readChannelsOf } from './needs.js';
 
-/** The smallest square that is flattened, in cells. It is the block of JPEG, and a quarter of WebP's. */
-const MIN_BLOCK = 2;
-
 /** Makes unread alpha opaque, and copies a channel that is read into the others, as grey costs least. Says if it changed any. */
-export function fillChannels({ data }: Pixels, needs: Needs): boolean {
+export function fillChannels(pixels: Pixels, needs: Needs): boolean {
   const read = readChannelsOf(needs);
   const model = [1, 0, 2].find((channel) => read.includes(channel));
   const unread = [0, 1, 2, 3].reduce((mask, own) => mask | (read.includes(own) ? 0 : 255 << (8 * own)), 0);
   if (unread === 0) return false;
-  const texels = new Int32Array(data.buffer, data.byteOffset, data.length / 4);
-  return fillBits(texels, unread, 8 * (model ?? 0), model === undefined ? -1 : 255 << 24);
-}
-
-function fillBits(texels: Int32Array, unread: number, modelShift: number, full: number): boolean {
-  let changed = 0;
-  for (let at = 0; at < texels.length; at++) {
-    const texel = texels[at];
-    const flips = (texel ^ ((((texel >> modelShift) & 255) * 0x10101) | full)) & unread;
-    changed |= flips;
-    texels[at] = texel ^ flips;
+  const [rowBytes, full] = [4 * pixels.width, model === undefined ? -1 : 255 << 24];
+  const { kernel, buffer, at } = openKernel({ row: rowBytes + 4 * CELL });
+  const [bytes, row] = [new Uint8Array(buffer), new Uint8Array(buffer, at.row, rowBytes)];
+  let changed = false;
+  for (let y = 0; y < pixels.height; y++) {
+    copyRow(pixels, y, bytes, at.row);
+    if (!kernel.fillBits(at.row, at.row + rowBytes, unread, 8 * (model ?? 0), full)) continue;
+    pixels.data.set(row, y * rowBytes);
+    changed = true;
   }
-  return changed !== 0;
+  return changed;
 }
 
 /** The cells that UVs reach, and a gutter around them for the mip levels that show while the model is some 200 pixels large. */
@@ -58,34 +54,56 @@ function widen(
 
 /**
  * Gives each aligned square outside `guarded` its own mean. That costs a codec next to nothing, and leaves the coarse mip
- * levels as they were. Says if it changed any texel.
+ * levels as they were. The smallest square has 2 by 2 cells, the block of JPEG. Says if it changed any texel.
  */
 export function fillUnreached(pixels: Pixels, { columns, rows }: Cells, guarded: Uint8Array): boolean {
+  const texels = texelsOf(pixels);
   let changed = false;
-  const visit = (left: number, top: number, side: number): void => {
-    if (left >= columns || top >= rows || side < MIN_BLOCK) return;
-    const [right, bottom] = [Math.min(columns, left + side), Math.min(rows, top + side)];
-    let isFree = true;
-    for (let row = top; row < bottom && isFree; row++)
-      for (let column = left; column < right; column++) isFree &&= !guarded[row * columns + column];
-    if (isFree) changed = flatten(pixels, CELL * left, CELL * top, CELL * side) || changed;
-    else
-      for (let quarter = 0; quarter < 4; quarter++)
-        visit(left + ((quarter & 1) * side) / 2, top + ((quarter >> 1) * side) / 2, side / 2);
-  };
-  visit(0, 0, 2 ** Math.ceil(Math.log2(Math.max(columns, rows))));
+  let level = halveMarks({ columns, rows, marks: guarded });
+  for (let side = 2 * CELL; level.marks.includes(0); side *= 2) {
+    const isLast = level.marks.length === 1;
+    const above = halveMarks(level);
+    for (let at = level.marks.indexOf(0); at >= 0; at = level.marks.indexOf(0, at + 1)) {
+      const column = at % level.columns;
+      const row = Math.floor(at / level.columns);
+      if (isLast || above.marks[(row >> 1) * above.columns + (column >> 1)])
+        changed = flatten(texels, pixels, side * column, side * row, side) || changed;
+    }
+    if (isLast) break;
+    level = above;
+  }
   return changed;
 }
 
-function flatten({ width, height, data }: Pixels, left: number, top: number, side: number): boolean {
-  const [across, down] = [Math.min(side, width - left), Math.min(side, height - top)];
-  const texels = new Int32Array(data.buffer, data.byteOffset, width * height);
+interface Marks {
+  columns: number;
+  rows: number;
+  marks: Uint8Array;
+}
+
+/** A square of four is marked if any of them is. */
+function halveMarks({ columns, rows, marks }: Marks): Marks {
+  const across = (columns + 1) >> 1;
+  const halved = new Uint8Array(across * ((rows + 1) >> 1));
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++)
+      halved[(row >> 1) * across + (column >> 1)] |= marks[row * columns + column];
+  }
+  return { columns: across, rows: (rows + 1) >> 1, marks: halved };
+}
+
+function flatten(texels: Int32Array, { width, height }: Pixels, left: number, top: number, side: number): boolean {
+  const across = Math.min(side, width - left);
+  const down = Math.min(side, height - top);
   const first = texels[top * width + left];
   let differs = 0;
   for (let y = top; y < top + down && differs === 0; y++)
     for (let at = y * width + left, end = at + across; at < end; at++) differs |= texels[at] ^ first;
   if (differs === 0) return false;
-  let [red, green, blue, alpha] = [0, 0, 0, 0];
+  let red = 0;
+  let green = 0;
+  let blue = 0;
+  let alpha = 0;
   for (let y = top; y < top + down; y++) {
     for (let at = y * width + left, end = at + across; at < end; at++) {
       red += texels[at] & 255;
@@ -95,6 +113,7 @@ function flatten({ width, height, data }: Pixels, left: number, top: number, sid
     }
   }
   const mean = [alpha, blue, green, red].reduce((bits, total) => (bits << 8) | Math.round(total / (across * down)), 0);
-  for (let y = top; y < top + down; y++) texels.fill(mean, y * width + left, y * width + left + across);
+  for (let y = top; y < top + down; y++)
+    for (let at = y * width + left, end = at + across; at < end; at++) texels[at] = mean;
   return true;
 }

@@ -1,11 +1,19 @@
 import { readFileSync } from 'node:fs';
+import type { Pixels } from '@meshwright/core/internal';
+import { CELL } from './coverage.js';
 
 /** What ../../kernel/index.ts exports. Arrays are passed by their addresses. */
 interface Kernel {
   memory: WebAssembly.Memory;
   NEEDS: WebAssembly.Global;
   TALLIES: WebAssembly.Global;
+  COUNTS: WebAssembly.Global;
+  EXTREMES: WebAssembly.Global;
   firstFreeByte(): number;
+  startSurvey(): void;
+  surveyRow(row: number, width: number, guarded: number): void;
+  fillBits(start: number, end: number, unread: number, modelShift: number, full: number): number;
+  isOpaque(start: number, end: number): number;
   compareCells(
     wanted: number,
     found: number,
@@ -48,4 +56,11 @@ export function openKernel<Name extends string>(
   const { memory } = loaded;
   if (end > memory.buffer.byteLength) memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE));
   return { kernel: loaded, buffer: memory.buffer, at };
+}
+
+/** A cell that juts out repeats the last texels. */
+export function copyRow({ width, height, data }: Pixels, y: number, into: Uint8Array, at: number): void {
+  const start = 4 * width * Math.min(height - 1, y);
+  into.set(data.subarray(start, start + 4 * width), at);
+  for (let byte = at + 4 * width; byte < at + 4 * (width + CELL - 1); byte++) into[byte] = into[byte - 4];
 }

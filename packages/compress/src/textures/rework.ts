@@ -16,6 +16,7 @@ import { imageMemories } from './memory.js';
 import { type Context, record, removeFlat } from './outcomes.js';
 import { resampleTarget } from './resample.js';
 import type { Task } from './search.js';
+import { Coverages } from './shared-coverage.js';
 import { Shine } from './shine.js';
 import { fitSize } from './sides.js';
 import { holdsRoughness } from './usage.js';
@@ -34,7 +35,6 @@ interface Work {
 export async function reworkImages(context: Context, sources: readonly Source[]): Promise<Finding[]> {
   const { textureBudget } = context.settings;
   const memory = imageMemories.get(context.scenery.document);
-  const isHasty = context.settings.effort === 'low';
   const edits = new Map<Texture, () => void>();
   const guarded = ({ texture }: Source, work: Promise<void>): Promise<void> =>
     work.catch((error) => {
@@ -43,7 +43,7 @@ export async function reworkImages(context: Context, sources: readonly Source[])
     });
   const finish = async ({ draft, task, mayStay }: Work): Promise<void> => {
     if (mayStay) return;
-    const edit = record(context, draft, await encodeDraft(draft, { ...task, memory, isHasty }, context.settings));
+    const edit = record(context, draft, await encodeDraft(draft, { ...task, memory }, context.settings));
     if (edit) edits.set(draft.texture, edit);
   };
   const isTight = textureBudget !== undefined && Number.isFinite(textureBudget);
@@ -54,11 +54,12 @@ export async function reworkImages(context: Context, sources: readonly Source[])
     (most, { box, scale }) => Math.max(most, box.longestSide() * scale),
     context.scenery.size,
   );
+  const coverages = new Coverages(size);
   const waiting = new Map<Texture, Work>();
   const start = async (source: Source): Promise<void> => {
     const mayStay = await canStay(context, source);
     if (mayStay && !isTight) return;
-    const draft = await draftImage(source, size, context.settings, shine);
+    const draft = await draftImage(source, coverages, context.settings, shine);
     if (typeof draft === 'function') edits.set(source.texture, () => removeFlat(context, source.texture, draft));
     else if (isTight) waiting.set(source.texture, { draft, mayStay, task: shrink(draft) });
     else await finish({ draft, mayStay, task: shrink(draft) });

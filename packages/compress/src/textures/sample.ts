@@ -29,7 +29,8 @@ function takeSample(whole: Target, across: number): Sample {
   const tiles: { left: number; top: number; detail: number }[] = [];
   for (let top = 0; top + TILE <= pixels.height; top += TILE) {
     for (let left = 0; left + TILE <= pixels.width; left += TILE) {
-      let [isReached, detail] = [false, 0];
+      let isReached = false;
+      let detail = 0;
       for (let y = top; y < top + TILE; y += CELL) {
         for (let x = left; x < left + TILE; x += CELL) {
           if (cells.values[(y / CELL) * cells.columns + x / CELL] === 0) continue;

@@ -29,15 +29,19 @@ export interface Task {
   scalingError: number;
   tolerance: number;
   memory?: ImageMemory;
-  /** Takes the first result within the tolerance. */
-  isHasty?: boolean;
 }
 
 /**
  * The lowest rung within the tolerance, or else the highest. Rungs are tried on a sample, and the choice is then proved
  * on the whole. Null when the result would surely take more than `maxBytes`, or miss the tolerance within them.
+ * A hasty search takes the first result within the tolerance.
  */
-export async function searchRungs(encoder: Encoder, task: Task, maxBytes: number): Promise<Encoded | null> {
+export async function searchRungs(
+  encoder: Encoder,
+  task: Task,
+  maxBytes: number,
+  isHasty: boolean,
+): Promise<Encoded | null> {
   const { reference, scaled, scalingError, tolerance, memory } = task;
   const attempt = async (source: Target, heldTo: Target, index: number): Promise<Encoded> => {
     const rung = encoder.rungs[index];
@@ -87,7 +91,7 @@ export async function searchRungs(encoder: Encoder, task: Task, maxBytes: number
     // The whole tells how far the sample is off.
     const goal = (await onSample(index)).error / whole.error;
     if (whole.error <= 1) {
-      if (round > 0 || task.isHasty || whole.error >= WELL_USED || encoder.format === 'ktx2') return whole;
+      if (round > 0 || isHasty || whole.error >= WELL_USED || encoder.format === 'ktx2') return whole;
       const lower = await onWhole(await lowestWithin(0.97 * goal, 0, index));
       return lower.error <= 1 && lower.data.length < whole.data.length ? lower : whole;
     }

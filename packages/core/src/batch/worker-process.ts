@@ -10,6 +10,8 @@ const STDERR_TAIL = 8192;
 const MEMORY_FLAGS = ['--heap-growing-percent=15', '--expose-gc'];
 /** Light work is many short jobs, whose garbage V8 and glibc would otherwise let pile up. */
 const LIGHT_FLAGS = ['--max-semi-space-size=4'];
+/** Every 64 MB of pixels or vertices would start a marking of the heap, though most die before it is needed. */
+const HEAVY_FLAGS = ['--no-incremental-marking'];
 const LIGHT_ENV = { MALLOC_ARENA_MAX: '2', MALLOC_MMAP_THRESHOLD_: String(2 ** 18) };
 
 export interface JobControl {
@@ -82,7 +84,7 @@ export class WorkerProcess {
       env: this.isLight ? { ...LIGHT_ENV, ...process.env } : process.env,
       execArgv: [
         ...MEMORY_FLAGS,
-        ...(this.isLight ? LIGHT_FLAGS : []),
+        ...(this.isLight ? LIGHT_FLAGS : HEAVY_FLAGS),
         ...process.execArgv.filter((flag) => flag.startsWith('--max-old-space-size')),
       ],
     });

@@ -17,7 +17,7 @@ const KTX2 = 'KHR_texture_basisu';
 const WEBP = 'EXT_texture_webp';
 const AVIF = 'EXT_texture_avif';
 const QUANTIZATION = 'KHR_mesh_quantization';
-const INSTANCING = 'EXT_mesh_gpu_instancing';
+export const INSTANCING = 'EXT_mesh_gpu_instancing';
 const POINTER = 'KHR_animation_pointer';
 
 const materials = (...names: string[]): string[] => names.map((name) => `KHR_materials_${name}`);

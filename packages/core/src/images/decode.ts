@@ -52,3 +52,9 @@ export async function decodeAlpha(image: Uint8Array): Promise<Pixels> {
 export async function decodeStoredLevels(image: Uint8Array): Promise<Pixels[] | null> {
   return isKTX2(image) ? decodeKTX2(image, Infinity) : null;
 }
+
+/** One number for each texel, with red in the lowest byte. It is a view, unless the bytes are not aligned. */
+export function texelsOf({ width, height, data }: Pixels): Int32Array {
+  const aligned = data.byteOffset % 4 === 0 ? data : new Uint8Array(data);
+  return new Int32Array(aligned.buffer, aligned.byteOffset, width * height);
+}

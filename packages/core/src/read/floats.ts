@@ -23,3 +23,9 @@ export function readFloats(accessor: Accessor, size: number, only?: Uint32Array,
   }
   return values;
 }
+
+export function allFinite(values: ArrayLike<number>): boolean {
+  let zero = 0;
+  for (let at = 0; at < values.length; at++) zero += values[at] * 0;
+  return zero === 0;
+}

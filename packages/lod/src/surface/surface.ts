@@ -7,7 +7,8 @@ import type { Part } from '../scene/parts.js';
 
 export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
 export const previousCorner = (corner: number): number => (corner % 3 === 0 ? corner + 2 : corner - 1);
-export const triangleOf = (corner: number): number => (corner / 3) | 0;
+/** The inner `| 0` lets V8 divide integers. */
+export const triangleOf = (corner: number): number => ((corner | 0) / 3) | 0;
 
 /** Why a point is locked: for a border or join, or for the error limit. */
 export const ON_JOIN = 1;

@@ -43,7 +43,9 @@ function addRow(before: Picture, after: Picture, y: number, sums: Difference, bl
   const { size, pixels } = before;
   const others = after.pixels;
   const firstBlock = ((y / BLOCK) | 0) * Math.ceil(size / BLOCK);
-  let [covered, squared, outline] = [0, 0, 0];
+  let covered = 0;
+  let squared = 0;
+  let outline = 0;
   for (let x = 0, pixel = y * size; x < size; x++, pixel++) {
     const alpha = pixels[pixel] >>> 24;
     const otherAlpha = others[pixel] >>> 24;
@@ -56,7 +58,7 @@ function addRow(before: Picture, after: Picture, y: number, sums: Difference, bl
     outline += Math.abs(alpha - otherAlpha);
     const lumaA = luma(a);
     const lumaB = luma(b);
-    const at = BLOCK_SUMS * (firstBlock + ((x / BLOCK) | 0));
+    const at = BLOCK_SUMS * (firstBlock + (((x | 0) / BLOCK) | 0));
     blocks[at] += lumaA;
     blocks[at + 1] += lumaB;
     blocks[at + 2] += lumaA * lumaA + lumaB * lumaB;

@@ -29,10 +29,11 @@ export interface BrokenImage {
 const sameBytes = (a: Uint8Array | null, b: Uint8Array | null): boolean =>
   a === b || (a !== null && a.length === b?.length && Buffer.compare(a, b) === 0);
 
-/** The images of one model, each decoded once. A candidate's library borrows what its reference's has. */
+/** The images of one model, each decoded once. A candidate's library borrows what its reference's has, and what the candidate before it had. */
 export class ImageLibrary {
   private readonly entries: Entry[] = [];
   private readonly used = new Map<Texture, Entry>();
+  private latestCandidate: readonly Entry[] = [];
 
   constructor(private readonly parent?: ImageLibrary) {}
 
@@ -42,7 +43,7 @@ export class ImageLibrary {
     const matches = (own: Entry): boolean => own.role === role && sameBytes(own.bytes, bytes);
     let entry = this.parent?.entries.find(matches) ?? this.entries.find(matches);
     if (!entry) {
-      entry = { srgb: role === 'color', levels: [], bytes, role };
+      entry = this.parent?.latestCandidate.find(matches) ?? { srgb: role === 'color', levels: [], bytes, role };
       this.entries.push(entry);
     }
     this.used.set(texture, entry);
@@ -52,7 +53,8 @@ export class ImageLibrary {
   /** An image that does not decode is drawn as if its slot were empty, and is listed. */
   async load(): Promise<BrokenImage[]> {
     const side = (this.parent ?? this).largestSide();
-    const queue = this.entries.values();
+    if (this.parent) this.parent.latestCandidate = [];
+    const queue = this.entries.filter(({ levels }) => levels.length === 0).values();
     const work = async (): Promise<void> => {
       for (const entry of queue) {
         entry.levels = await decode(entry, side).catch((error) => {
@@ -62,6 +64,7 @@ export class ImageLibrary {
       }
     };
     await Promise.all(Array.from({ length: DECODES_AT_ONCE }, work));
+    if (this.parent) this.parent.latestCandidate = this.entries;
     return [...this.used].flatMap(([texture, entry]) =>
       entry.fault ? { texture, fault: entry.fault, inherited: !this.entries.includes(entry) } : [],
     );

@@ -1,4 +1,4 @@
-import type { Pixels } from '@meshwright/core/internal';
+import { type Pixels, texelsOf } from '@meshwright/core/internal';
 import { DECODE_STEPS, ENCODE_STEPS, TO_LINEAR, TO_SRGB } from './srgb.js';
 
 export interface Level {
@@ -14,10 +14,11 @@ export interface Mipmaps {
   levels: Level[];
 }
 
-export function levelOf({ width, height, data }: Pixels): Level {
-  const aligned = data.byteOffset % 4 === 0 ? data : new Uint8Array(data);
-  return { width, height, texels: new Int32Array(aligned.buffer, aligned.byteOffset, width * height) };
-}
+export const levelOf = (pixels: Pixels): Level => ({
+  width: pixels.width,
+  height: pixels.height,
+  texels: texelsOf(pixels),
+});
 
 export function buildLevels(largest: Level, srgb: boolean): Level[] {
   const levels = [largest];

@@ -1,8 +1,9 @@
 import type { mat4, vec3 } from '@gltf-transform/core';
 import { determinant, sum } from '@meshwright/core/internal';
+import { cross, lengthOf, minus, scaled, vectorAt } from '@meshwright/render/internal';
 import { TRIANGLES } from '../content/corners.js';
 import type { Geometry } from '../content/geometry.js';
-import { axesOf, cross, length, type Matrix, perpendicularTo, scaled, subtract, unit, vectorAt } from '../vectors.js';
+import { axesOf, type Matrix, perpendicularTo, unit } from '../vectors.js';
 import type { Piece } from './pieces.js';
 
 function transformAll(values: Float64Array, size: number, m: Matrix, weight: 0 | 1): Float64Array {
@@ -48,8 +49,8 @@ function faceNormals(geometry: Geometry): Float64Array {
   const normals = new Float64Array(positions.length);
   for (let at = 0; geometry.mode === TRIANGLES && at < corners.length; at += 3) {
     const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(positions, 3 * corners[at + corner]));
-    const normal = cross(subtract(b, a), subtract(c, a));
-    for (let corner = 0; corner < 3 && length(normal) > 0; corner++)
+    const normal = cross(minus(b, a), minus(c, a));
+    for (let corner = 0; corner < 3 && lengthOf(normal) > 0; corner++)
       normals.set(unit(normal), 3 * corners[at + corner]);
   }
   return normals;

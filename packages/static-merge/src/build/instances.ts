@@ -1,8 +1,9 @@
 import { type Document, MathUtils, type mat4, type Node, type vec3, type vec4 } from '@gltf-transform/core';
 import { EXTMeshGPUInstancing } from '@gltf-transform/extensions';
 import { determinant, multiply } from '@meshwright/core/internal';
+import { lengthOf, minus, vectorAt } from '@meshwright/render/internal';
 import { type Copies, shapeMatrices } from '../plan/copies.js';
-import { boxOf, length, longestSide, subtract, vectorAt } from '../vectors.js';
+import { boxOf, longestSide } from '../vectors.js';
 import { FAR } from './precision.js';
 import { createAccessor } from './primitive.js';
 
@@ -10,11 +11,11 @@ import { createAccessor } from './primitive.js';
 export function addInstances(document: Document, node: Node, { parts }: Copies): void {
   const matrices = parts.flatMap(shapeMatrices);
   const box = boxOf(matrices.flatMap((matrix) => vectorAt(matrix, 12)));
-  const origin: vec3 = length(box.min) > FAR * longestSide(box) ? box.min : [0, 0, 0];
+  const origin: vec3 = lengthOf(box.min) > FAR * longestSide(box) ? box.min : [0, 0, 0];
   // Engines take the facing from the node alone, so the node holds the mirror and no instance does.
   const flip = Math.sign(determinant(matrices[0]));
   node.setTranslation(origin).setScale([flip, 1, 1]);
-  const [x, y, z] = subtract([0, 0, 0], origin);
+  const [x, y, z] = minus([0, 0, 0], origin);
   const undo: mat4 = [flip, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, flip * x, y, z, 1];
 
   const tracks = [

@@ -1,10 +1,11 @@
 import type { vec3 } from '@gltf-transform/core';
 import { axisScales, type DracoSteps, IDENTITY, isSheared, type Storage, sum } from '@meshwright/core/internal';
+import { lengthOf, minus, scaled } from '@meshwright/render/internal';
 import { type Format, floats, type Layout } from '../content/formats.js';
 import type { Geometry } from '../content/geometry.js';
 import { minOf } from '../lists.js';
 import type { Tile } from '../materials/atlas-plan.js';
-import { boxOf, isIdentity, length, longestSide, type Matrix, scaled, subtract, uniformScale } from '../vectors.js';
+import { boxOf, isIdentity, longestSide, type Matrix, uniformScale } from '../vectors.js';
 import type { Piece } from './pieces.js';
 
 /** The steps of a new position grid across the whole, and across its smallest part. At 2¹⁶, thin edges still shimmer. */
@@ -48,8 +49,8 @@ export function seatPositions(
   if (pieces.every(({ matrix }) => isIdentity(matrix))) return { seat: IDENTITY, format: given };
   const box = boxOf(positions);
   const extent = longestSide(box);
-  const middle = subtract(box.min, scaled(subtract(box.min, box.max), 0.5));
-  const origin: vec3 = length(middle) > FAR * extent ? middle : [0, 0, 0];
+  const middle = minus(box.min, scaled(minus(box.min, box.max), 0.5));
+  const origin: vec3 = lengthOf(middle) > FAR * extent ? middle : [0, 0, 0];
   // A volume's thickness follows the scale of its node.
   const scale = pieces[0].part.look.hasVolume ? (uniformScale(pieces[0].matrix) as number) : 1;
   // Floats whose low bits are zero compress nearly as well as integers.

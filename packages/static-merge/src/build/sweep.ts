@@ -10,6 +10,7 @@ import {
   TextureInfo,
 } from '@gltf-transform/core';
 import type { Pinned } from '@meshwright/core/internal';
+import { INSTANCING } from '@meshwright/core/internal';
 import { ownExtras } from '../scene/records.js';
 import { createAccessor } from './primitive.js';
 
@@ -39,7 +40,7 @@ export function prepareSweep(
 ): (emptied: readonly Node[]) => RemovedNames {
   const root = document.getRoot();
   const isUsed = (property: Property): boolean => property.listParents().some((parent) => parent !== root);
-  const instancings = root.listNodes().flatMap((node) => node.getExtension('EXT_mesh_gpu_instancing') ?? []);
+  const instancings = root.listNodes().flatMap((node) => node.getExtension(INSTANCING) ?? []);
   const usedBefore = [root.listMeshes(), instancings, root.listMaterials(), root.listTextures(), root.listAccessors()]
     .flat()
     .filter(isUsed);
@@ -69,9 +70,7 @@ export function prepareSweep(
     removed.nodes.reverse();
     for (const property of usedBefore) if (!isUsed(property) && !pinned.by.has(property)) remove(property);
 
-    const instancing = root
-      .listExtensionsUsed()
-      .find(({ extensionName }) => extensionName === 'EXT_mesh_gpu_instancing');
+    const instancing = root.listExtensionsUsed().find(({ extensionName }) => extensionName === INSTANCING);
     if (instancings.length > 0 && instancing?.listProperties().length === 0) instancing.dispose();
     return removed;
   };

@@ -1,5 +1,5 @@
 import type { Mesh } from '@gltf-transform/core';
-import { groupBy, instancingOf } from '@meshwright/core/internal';
+import { groupBy, INSTANCING, instancingOf } from '@meshwright/core/internal';
 import { numbering, remember } from '../lists.js';
 import type { Draw } from '../scene/parts.js';
 import { ownExtras, recordOf } from '../scene/records.js';
@@ -13,7 +13,7 @@ export function takeParts({ document, scenery }: Survey, taken: ReadonlySet<Draw
     if (left.length === draws.length) continue;
     if (left.length === 0) {
       node.setMesh(null).setSkin(null);
-      if (instancingOf(node)) node.setExtension('EXT_mesh_gpu_instancing', null);
+      if (instancingOf(node)) node.setExtension(INSTANCING, null);
       if (recordOf(node)) node.setExtras((ownExtras(node) ?? {}) as Record<string, unknown>);
       continue;
     }

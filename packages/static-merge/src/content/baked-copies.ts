@@ -1,17 +1,8 @@
 import type { mat4, vec3 } from '@gltf-transform/core';
 import { IDENTITY } from '@meshwright/core/internal';
+import { cross, lengthOf, minus, scaled, transformed, vectorAt } from '@meshwright/render/internal';
 import { partition } from '../lists.js';
-import {
-  cross,
-  length,
-  type Matrix,
-  scaled,
-  subtract,
-  transformPoint,
-  transformVector,
-  unit,
-  vectorAt,
-} from '../vectors.js';
+import { type Matrix, transformVector, unit } from '../vectors.js';
 import type { Geometry } from './geometry.js';
 
 /** How far a copy's vertex may lie from its place, as a share of the mesh's size: always, and far from the origin. */
@@ -53,7 +44,7 @@ function matchAmong(alike: readonly Geometry[]): void {
 function proportionsOf(geometry: Geometry): string {
   const [positions, { centroid, vertices }] = [geometry.values('POSITION'), geometry.surface];
   const distances = Array.from({ length: PROBES }, (_, probe) =>
-    length(subtract(vectorAt(positions, 3 * Math.floor((probe * vertices.length) / PROBES)), centroid)),
+    lengthOf(minus(vectorAt(positions, 3 * Math.floor((probe * vertices.length) / PROBES)), centroid)),
   );
   const farthest = Math.max(...distances);
   // An odd factor keeps the ratios of regular shapes away from the rounding points.
@@ -71,22 +62,22 @@ function findLandmarks({ surface: { centroid, extent } }: Geometry, positions: F
   const best = (score: (arm: vec3) => number): [at: number, score: number] => {
     let found: [number, number] = [0, 0];
     for (let at = 0; at < positions.length; at += 3) {
-      const own = score(subtract(vectorAt(positions, at), centroid));
+      const own = score(minus(vectorAt(positions, at), centroid));
       if (own > found[1]) found = [at, own];
     }
     return found;
   };
-  const [first] = best(length);
-  const axis = unit(subtract(vectorAt(positions, first), centroid));
-  const [second, reach] = best((arm) => length(cross(axis, arm)));
+  const [first] = best(lengthOf);
+  const axis = unit(minus(vectorAt(positions, first), centroid));
+  const [second, reach] = best((arm) => lengthOf(cross(axis, arm)));
   return reach > 1e-4 * extent ? [first, second] : null;
 }
 
 /** Three perpendicular axes, each as long as the first landmark's arm. */
 function axesAt({ surface }: Geometry, positions: Float64Array, landmarks: [number, number]): vec3[] {
-  const [first, second] = landmarks.map((at) => subtract(vectorAt(positions, at), surface.centroid));
+  const [first, second] = landmarks.map((at) => minus(vectorAt(positions, at), surface.centroid));
   const normal = unit(cross(first, second));
-  return [first, cross(normal, first), scaled(normal, length(first))];
+  return [first, cross(normal, first), scaled(normal, lengthOf(first))];
 }
 
 function fitOnto(
@@ -99,16 +90,16 @@ function fitOnto(
   for (let column = 0; column < 3; column++) {
     for (let row = 0; row < 3; row++) {
       const product = to[0][row] * from[0][column] + to[1][row] * from[1][column] + to[2][row] * from[2][column];
-      fit[4 * column + row] = product / length(from[0]) ** 2;
+      fit[4 * column + row] = product / lengthOf(from[0]) ** 2;
     }
   }
   const { centroid, extent, corners } = copy.surface;
-  [fit[12], fit[13], fit[14]] = subtract(centroid, transformVector(fit, original.surface.centroid));
+  [fit[12], fit[13], fit[14]] = minus(centroid, transformVector(fit, original.surface.centroid));
 
-  const scale = length(to[0]) / length(from[0]);
-  const noise = FLOAT_NOISE * (length(centroid) + scale * length(original.surface.centroid));
+  const scale = lengthOf(to[0]) / lengthOf(from[0]);
+  const noise = FLOAT_NOISE * (lengthOf(centroid) + scale * lengthOf(original.surface.centroid));
   const tolerance = Math.min(FAR_TOLERANCE * extent, TOLERANCE * extent + noise);
-  if (!agree(positions, moved, 3, tolerance, (point) => transformPoint(fit, point))) return null;
+  if (!agree(positions, moved, 3, tolerance, (point) => transformed(fit, point))) return null;
   if (corners.some((corner, at) => corner !== original.surface.corners[at])) return null;
   const turn = (direction: vec3): vec3 => scaled(transformVector(fit, direction), 1 / scale);
   for (const [semantic, { size }] of copy.layout) {
@@ -129,7 +120,7 @@ function agree(
   move: (given: vec3) => vec3,
 ): boolean {
   for (let at = 0; at < from.length; at += size) {
-    if (!(length(subtract(move(vectorAt(from, at)), vectorAt(to, at))) <= tolerance)) return false;
+    if (!(lengthOf(minus(move(vectorAt(from, at)), vectorAt(to, at))) <= tolerance)) return false;
   }
   return true;
 }

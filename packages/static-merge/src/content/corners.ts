@@ -35,7 +35,9 @@ export function withoutDegenerates(corners: Uint32Array, attributes: readonly Ac
   const isSame = comparer(attributes);
   let kept = 0;
   for (let at = 0; at < corners.length; at += 3) {
-    const [a, b, c] = [corners[at], corners[at + 1], corners[at + 2]];
+    const a = corners[at];
+    const b = corners[at + 1];
+    const c = corners[at + 2];
     if (isSame(a, b) || isSame(b, c) || isSame(c, a)) continue;
     corners[kept++] = a;
     corners[kept++] = b;

@@ -1,6 +1,6 @@
 import { type Document, type Material, type Texture, TextureInfo } from '@gltf-transform/core';
 import { MeshwrightError } from '@meshwright/core';
-import { asJFIF, causeOf, decodeImage, type Pixels, quote, sum } from '@meshwright/core/internal';
+import { asJFIF, causeOf, decodeImage, type Pixels, quote, sum, texelsOf } from '@meshwright/core/internal';
 import { SLOTS, type Source } from './atlas-candidates.js';
 import type { Cell, Page, Sheet } from './atlas-layout.js';
 import { applyShare, type Layer, shareFactors } from './layers.js';
@@ -87,27 +87,36 @@ function paintCell(canvas: Pixels, cell: Cell, { shrink }: Sheet, layer: Layer, 
   const [lefts, rights] = [0, 1].map((tap) => Int32Array.from(columns, (column) => 4 * column[tap]));
   const blends = Float64Array.from(columns, (column) => column[2]);
   const isExact = [...columns, ...rows].every((tap) => tap[2] === 0);
+  const tables = layer.channels.map((channel, index) =>
+    new Uint8Array(256).map((_, texel) => applyShare(layer, channel, texel, shares[index])),
+  );
+  const startOf = (y: number): number => 4 * ((to[1] / shrink + y) * canvas.width + to[0] / shrink);
 
-  for (const [index, channel] of layer.channels.entries()) {
-    const table = new Uint8Array(256).map((_, texel) => applyShare(layer, channel, texel, shares[index]));
-    for (const [y, [top, bottom, blend]] of rows.entries()) {
+  if (isExact && tables.every((table) => table.every((level, texel) => level === texel))) {
+    const mask = layer.channels.reduce((bits, channel) => bits | (255 << (8 * channel)), 0);
+    const [source, target] = [image, canvas].map(texelsOf);
+    for (const [y, [top]] of rows.entries()) copyRow(source, top * image.width, lefts, mask, target, startOf(y) >> 2);
+    return;
+  }
+  const taps = { lefts, rights, blends };
+  for (const [y, [top, bottom, blend]] of rows.entries()) {
+    for (const [index, channel] of layer.channels.entries()) {
       const [upper, lower] = [4 * top * image.width + channel, 4 * bottom * image.width + channel];
-      const at = 4 * ((to[1] / shrink + y) * canvas.width + to[0] / shrink) + channel;
-      if (isExact) copyRow(image.data, upper | 0, lefts, table, canvas.data, at | 0);
-      else blendRow(image.data, upper | 0, lower | 0, blend, { lefts, rights, blends }, table, canvas.data, at | 0);
+      blendRow(image.data, upper | 0, lower | 0, blend, taps, tables[index], canvas.data, (startOf(y) + channel) | 0);
     }
   }
 }
 
+/** Copies the channels in `mask` of whole texels. `lefts` are in bytes. */
 function copyRow(
-  source: Uint8Array,
+  source: Int32Array,
   row: number,
   lefts: Int32Array,
-  table: Uint8Array,
-  target: Uint8Array,
+  mask: number,
+  target: Int32Array,
   at: number,
 ): void {
-  for (let x = 0; x < lefts.length; x++) target[at + 4 * x] = table[source[row + lefts[x]]];
+  for (let x = 0; x < lefts.length; x++) target[at + x] ^= (target[at + x] ^ source[row + (lefts[x] >> 2)]) & mask;
 }
 
 function blendRow(

@@ -1,20 +1,10 @@
 import type { vec3 } from '@gltf-transform/core';
 import { axisScales, multiply, sum } from '@meshwright/core/internal';
+import { cross, lengthOf, minus, scaled, transformed, vectorAt } from '@meshwright/render/internal';
 import type { Geometry } from '../content/geometry.js';
 import { partition } from '../lists.js';
 import type { Part } from '../scene/parts.js';
-import {
-  boxOf,
-  cross,
-  length,
-  longestSide,
-  type Matrix,
-  scaled,
-  subtract,
-  transformPoint,
-  transformVector,
-  vectorAt,
-} from '../vectors.js';
+import { boxOf, longestSide, type Matrix, transformVector } from '../vectors.js';
 
 /** `u' = a·u + b·v + c`, and `v' = d·u + e·v + f`. */
 export type UVMap = [a: number, b: number, c: number, d: number, e: number, f: number];
@@ -37,10 +27,11 @@ export function mapUVs(uvs: Float64Array, [a, b, c, d, e, f]: UVMap): Float64Arr
 export function reachOf(geometries: readonly Geometry[], semantic: string, map: UVMap): UVBox {
   const reach: UVBox = { min: [Infinity, Infinity], max: [-Infinity, -Infinity] };
   for (const geometry of geometries) {
-    mapUVs(geometry.values(semantic), map).forEach((value, at) => {
-      reach.min[at & 1] = Math.min(reach.min[at & 1], value);
-      reach.max[at & 1] = Math.max(reach.max[at & 1], value);
-    });
+    const uvs = mapUVs(geometry.values(semantic), map);
+    for (let at = 0; at < uvs.length; at++) {
+      reach.min[at & 1] = Math.min(reach.min[at & 1], uvs[at]);
+      reach.max[at & 1] = Math.max(reach.max[at & 1], uvs[at]);
+    }
   }
   return reach;
 }
@@ -52,7 +43,7 @@ export function sizeOfScene(parts: readonly Part[]): number {
   const corners = parts.flatMap((part) => {
     const [world, { centroid, extent }] = [worldOf(part), part.geometry.surface];
     const radius = (extent * Math.max(...axisScales(world))) / 2;
-    return [-radius, radius].flatMap((offset) => transformPoint(world, centroid).map((value) => value + offset));
+    return [-radius, radius].flatMap((offset) => transformed(world, centroid).map((value) => value + offset));
   });
   return longestSide(boxOf(corners));
 }
@@ -76,17 +67,20 @@ export function footprintOf(parts: readonly Part[], semantic: string, map: UVMap
     const [{ geometry }, world] = [copies[0], worldOf(copies[0])];
     const [positions, uvs] = [geometry.values('POSITION'), mapUVs(geometry.values(semantic), map)];
     const { corners } = geometry.surface;
+    const placeOf = (corner: number): vec3 => transformVector(world, vectorAt(positions, 3 * corners[corner]));
     for (let at = 0; at < corners.length; at += 3 * stride) {
-      const vertices = [corners[at], corners[at + 1], corners[at + 2]];
-      const [a, b, c] = vertices.map((vertex): vec3 => transformVector(world, vectorAt(positions, 3 * vertex)));
-      const [first, second] = [subtract(b, a), subtract(c, a)];
-      const twiceArea = length(cross(first, second));
+      const first = minus(placeOf(at + 1), placeOf(at));
+      const second = minus(placeOf(at + 2), placeOf(at));
+      const twiceArea = lengthOf(cross(first, second));
       if (twiceArea === 0) continue;
-      const ends = [0, 1].flatMap((axis) => {
-        const [p, q, r] = vertices.map((vertex) => uvs[2 * vertex + axis]);
-        const spread = (pixel * length(subtract(scaled(second, q - p), scaled(first, r - p)))) / twiceArea;
-        return [spread - Math.min(p, q, r), spread + Math.max(p, q, r)];
-      });
+      const ends: number[] = [];
+      for (let axis = 0; axis < 2; axis++) {
+        const p = uvs[2 * corners[at] + axis];
+        const q = uvs[2 * corners[at + 1] + axis];
+        const r = uvs[2 * corners[at + 2] + axis];
+        const spread = (pixel * lengthOf(minus(scaled(second, q - p), scaled(first, r - p)))) / twiceArea;
+        ends.push(spread - Math.min(p, q, r), spread + Math.max(p, q, r));
+      }
       samples.push({ weight: twiceArea * copies.length, ends });
     }
   }

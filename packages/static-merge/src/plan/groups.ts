@@ -1,5 +1,6 @@
 import type { Node, Skin, vec3 } from '@gltf-transform/core';
 import { axisScales, determinant } from '@meshwright/core/internal';
+import { transformed } from '@meshwright/render/internal';
 import { formatKey, type Layout } from '../content/formats.js';
 import type { Identities } from '../content/identity.js';
 import { numbering, partition, remember } from '../lists.js';
@@ -7,13 +8,13 @@ import { orderIsIrrelevant } from '../scene/blending.js';
 import type { Part, Scenery } from '../scene/parts.js';
 import { ownExtras } from '../scene/records.js';
 import type { Settings } from '../settings.js';
-import { transformPoint, uniformScale } from '../vectors.js';
+import { uniformScale } from '../vectors.js';
 
 /** The mean of its vertices, in its frame. Unlike the middle of a box, it stays in a cell when parts there are joined. */
 export function centreOf({ geometry, matrices }: Part): vec3 {
   const centre: vec3 = [0, 0, 0];
   for (const matrix of matrices) {
-    const point = transformPoint(matrix, geometry.surface.centroid);
+    const point = transformed(matrix, geometry.surface.centroid);
     for (let axis = 0; axis < 3; axis++) centre[axis] += point[axis] / matrices.length;
   }
   return centre;

@@ -1,6 +1,7 @@
 import type { vec3 } from '@gltf-transform/core';
 import { sum } from '@meshwright/core/internal';
-import { boxOf, length, subtract } from '../vectors.js';
+import { lengthOf, minus } from '@meshwright/render/internal';
+import { boxOf } from '../vectors.js';
 
 export interface Placed<Item> {
   item: Item;
@@ -22,7 +23,7 @@ export function splitByPlace<Item>(placed: readonly Placed<Item>[], limit: numbe
     let [host, distance] = [chunk, Infinity];
     for (const other of chunks) {
       if (other === chunk || other.members.length === 0 || other.vertices + chunk.vertices > limit) continue;
-      const own = length(subtract(other.centre, chunk.centre));
+      const own = lengthOf(minus(other.centre, chunk.centre));
       if (own < distance) [host, distance] = [other, own];
     }
     if (host === chunk) continue;
@@ -40,7 +41,7 @@ function halve<Item>(placed: Placed<Item>[], limit: number): Placed<Item>[][] {
   const total = verticesOf(placed);
   if (total <= limit) return placed.length > 0 ? [placed] : [];
   const { min, max } = boxOf(placed.flatMap(({ centre }) => centre));
-  const sides = subtract(max, min);
+  const sides = minus(max, min);
   const axis = sides.indexOf(Math.max(...sides));
   placed.sort((a, b) => a.centre[axis] - b.centre[axis]);
 

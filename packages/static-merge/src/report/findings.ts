@@ -4,6 +4,7 @@ import {
   formatBytes,
   formatCount,
   formatShare,
+  INSTANCING,
   instancingOf,
   loadsExtension,
   plural,
@@ -20,7 +21,6 @@ const THRESHOLDS: [share: number, Severity][] = [
   [0.05, 'info'],
 ];
 const NAMES_SHOWN = 3;
-const INSTANCING = 'EXT_mesh_gpu_instancing';
 
 export const SAVINGS_RULE = 'static/draw-calls';
 

@@ -1,18 +1,7 @@
 import type { vec3 } from '@gltf-transform/core';
+import { cross, dot, lengthOf, minus, transformed, vectorAt } from '@meshwright/render/internal';
 import { TRIANGLES } from '../content/corners.js';
-import {
-  type Box,
-  boxOf,
-  cross,
-  dot,
-  length,
-  longestSide,
-  perpendicularTo,
-  subtract,
-  transformPoint,
-  unit,
-  vectorAt,
-} from '../vectors.js';
+import { type Box, boxOf, longestSide, perpendicularTo, unit } from '../vectors.js';
 import type { Part } from './parts.js';
 
 /** Whether blended parts of one material give the same picture in any order, from any side. */
@@ -31,11 +20,9 @@ function lieSideBySide(parts: readonly Part[]): boolean {
     return false;
   const [{ geometry: first, matrices }] = parts;
   const positions = first.values('POSITION');
-  const [a, b, c] = [0, 1, 2].map((at) =>
-    transformPoint(matrices[0], vectorAt(positions, 3 * first.surface.corners[at])),
-  );
-  const normal = unit(cross(subtract(b, a), subtract(c, a)));
-  if (!(length(normal) > 0)) return false;
+  const [a, b, c] = [0, 1, 2].map((at) => transformed(matrices[0], vectorAt(positions, 3 * first.surface.corners[at])));
+  const normal = unit(cross(minus(b, a), minus(c, a)));
+  if (!(lengthOf(normal) > 0)) return false;
   const across = perpendicularTo(normal);
   const axes: vec3[] = [across, cross(normal, across), normal];
 
@@ -44,7 +31,7 @@ function lieSideBySide(parts: readonly Part[]): boolean {
     for (const matrix of matrices) {
       const points = geometry.values('POSITION');
       for (let at = 0; at < points.length; at += 3) {
-        const point = subtract(transformPoint(matrix, vectorAt(points, at)), a);
+        const point = minus(transformed(matrix, vectorAt(points, at)), a);
         for (const [index, axis] of axes.entries()) points[at + index] = dot(axis, point);
       }
       const box = boxOf(points);

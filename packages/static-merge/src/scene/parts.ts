@@ -1,6 +1,7 @@
 import type { Accessor, Material, Mesh, Node, Primitive, TypedArray } from '@gltf-transform/core';
 import type { NodeFacts, SceneFacts } from '@meshwright/core';
 import {
+  allFinite,
   axisScales,
   determinant,
   IDENTITY,
@@ -118,7 +119,7 @@ function holdOf(primitive: Primitive, pinned: Pinned): Reason | null {
   // The record for picking can only be added to an object.
   if (!isObject(ownExtras(primitive) ?? {})) return 'extras';
   const positions = primitive.getAttribute('POSITION');
-  if (!positions || !(positions.getArray() as TypedArray).every(Number.isFinite)) return 'invalid';
+  if (!positions || !allFinite(positions.getArray() as TypedArray)) return 'invalid';
   const isSound = primitive.listSemantics().every((semantic) => {
     const accessor = primitive.getAttribute(semantic) as Accessor;
     const size = semantic.startsWith('TEXCOORD_') ? 2 : (SIZES[semantic] ?? accessor.getElementSize());
