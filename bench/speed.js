@@ -6,11 +6,17 @@ const BATCH_RUNS = 3;
 
 export function speed(folder) {
   const output = path.join(RESULTS, 'peer.glb');
-  const loop = (argsFor) => () => listModels(folder).reduce((sum, model) => sum + node(...argsFor(model)).seconds, 0);
+  const loop =
+    (argsFor, models = listModels(folder)) =>
+    () =>
+      models.reduce((sum, model) => sum + node(...argsFor(model)).seconds, 0);
+  const pack = (model) => [GLTFPACK, '-i', model, '-o', output, '-si', '0.3'];
   const [empty, help] = race(HELP_RUNS, [() => node('-e', '').seconds, () => node(MESHWRIGHT, '--help').seconds]);
-  const [ours, gltfpack] = race(BATCH_RUNS, [
-    () => runLOD(folder, 0.3, QUICK).seconds,
-    loop((model) => [GLTFPACK, '-i', model, '-o', output, '-si', '0.3']),
+  const [ours, gltfpack] = race(BATCH_RUNS, [() => runLOD(folder, 0.3, QUICK).seconds, loop(pack)]);
+  const readable = listModels(folder).filter((model) => node(GLTFPACK, '-i', model, '-o', output).ok);
+  const [oursOnReadable, gltfpackOnReadable] = race(BATCH_RUNS, [
+    () => runLOD(readable, 0.3, QUICK).seconds,
+    loop(pack, readable),
   ]);
   const transform = loop((model) => [TRANSFORM, 'simplify', model, output, '--ratio', '0.3'])();
   const [quick, normal] = race(
@@ -19,6 +25,9 @@ export function speed(folder) {
   );
   const versus = (own, other, digits) =>
     `${(own / other).toFixed(2)} (${own.toFixed(digits)} s against ${other.toFixed(digits)} s)`;
+  console.log(
+    `On the ${readable.length} models that gltfpack reads: ${versus(oursOnReadable, gltfpackOnReadable, 1)}\n`,
+  );
   printBars([
     ['`--help` over an empty `node`', versus(help, empty, 3), '1.5', help <= 1.5 * empty],
     ['Quick `lod` over a loop of `gltfpack -si`', versus(ours, gltfpack, 1), '1', ours <= gltfpack],

@@ -27,13 +27,13 @@ export function node(...args) {
   return { ok: status === 0, status, stdout, stderr, seconds: (performance.now() - started) / 1000 };
 }
 
-/** `meshwright lod --write` over a folder. Gives the time, and the path of each model's output. */
-export function runLOD(folder, target, flags = []) {
+/** `meshwright lod --write` over a folder, or a list of models. Gives the time, and the path of each model's output. */
+export function runLOD(models, target, flags = []) {
   const where = ['--write', '--force', '--output-dir', path.join(RESULTS, `lod-${target}`)];
   const { stdout, seconds } = node(
     MESHWRIGHT,
     'lod',
-    ...listModels(folder),
+    ...(Array.isArray(models) ? models : listModels(models)),
     '--target',
     `${target}`,
     '--json',
