@@ -19,6 +19,7 @@ import {
   RESULTS,
   readableByGltfpack,
   TRANSFORM,
+  WEBP_ALONE,
   weighRun,
 } from './tools.js';
 
@@ -26,8 +27,7 @@ const WRECKED = 10;
 const [GEOMETRY_OUTPUT, WEBP_OUTPUT] = ['geometry', 'webp'].map((name) => path.join(RESULTS, `peer-${name}.glb`));
 const LEAN = '--drop-unused-attributes';
 
-const OFF = ['simplify', 'flatten', 'join', 'instance', 'palette'].flatMap((step) => [`--${step}`, 'false']);
-const webpPeer = (model) => node(TRANSFORM, 'optimize', model, WEBP_OUTPUT, '--texture-compress', 'webp', ...OFF);
+const webpPeer = (model) => node(TRANSFORM, 'optimize', model, WEBP_OUTPUT, ...WEBP_ALONE);
 const geometryPeer = (model) =>
   node(GLTFPACK, '-i', readableByGltfpack(model), '-o', GEOMETRY_OUTPUT, '-cc', '-kn', '-km', '-ke');
 const bar = (what, value, limit) => [what, value.toFixed(3), limit.toFixed(2), value <= limit];

@@ -14,6 +14,13 @@ export const TRANSFORM = path.join(HERE, 'node_modules/.bin/gltf-transform');
 /** The single pass of `lod`, without pictures. */
 export const QUICK = ['--effort', 'low', '--no-verify'];
 
+/** glTF-Transform's `optimize` with WebP, and without the steps that change the scene. */
+export const WEBP_ALONE = [
+  '--texture-compress',
+  'webp',
+  ...['simplify', 'flatten', 'join', 'instance', 'palette'].flatMap((step) => [`--${step}`, 'false']),
+];
+
 export const listModels = (folder) =>
   readdirSync(folder, { recursive: true })
     .filter((name) => /\.(glb|gltf|vrm)$/i.test(name))

@@ -3,7 +3,7 @@ import { compareModels } from '../packages/render/dist/index.js';
 import { openJudge } from './judge/index.js';
 import { plotAgainst } from './plot.js';
 import { MESHWRIGHT, median, node, printBars, printTable, RESULTS } from './tools.js';
-import { judgedPairs } from './visual-pairs.js';
+import { judgedPairs, simplified } from './visual-pairs.js';
 
 /** Below this, a ratio of two scores is rounding. */
 const NOISE = 0.05;
@@ -76,9 +76,11 @@ export async function visualSpeed(folder) {
   const { value: judge, seconds: start } = await timed(() => openJudge([folder, RESULTS]));
   const rows = [];
   try {
-    const pairs = (await judgedPairs(folder, judge)).filter(({ recipe }) => recipe === 'meshwright lod');
-    for (const { model, candidate } of pairs) {
-      const { seconds: warm } = await timed(() => judge.setReference(model).then(() => judge.compare(candidate)));
+    for (const [model, candidate] of simplified(folder)) {
+      const { value, seconds: warm } = await timed(
+        async () => (await judge.setReference(model)) && judge.compare(candidate),
+      );
+      if (!value) continue;
       const { seconds: ours } = node(MESHWRIGHT, 'compare', model, candidate);
       rows.push({ name: path.parse(model).name, ours, warm, share: ours / (start + warm) });
     }
