@@ -5,7 +5,16 @@ import { HERE, listModels, MESHWRIGHT, node, printBars, printTable, QUICK, RESUL
 const PROFILES = path.join(RESULTS, 'profiles');
 const MAX_REST = 0.3;
 /** The callers of our own WebAssembly, which is no codec. */
-const OURS = ['measureErrors', 'resampleTarget', 'resample'];
+const OURS = [
+  'measureErrors',
+  'resampleTarget',
+  'resample',
+  'surveyContent',
+  'fillChannels',
+  'hasAlpha',
+  'isOpaque',
+  'Coverage',
+];
 
 /** A worker that idles is waiting for sharp's threads. */
 function kindOf(stack) {

@@ -15,7 +15,7 @@ export class TripleTable {
   idOf(a: number, b: number, c: number): number {
     const { keys, slots } = this;
     const mask = slots.length - 1;
-    const hash = mix(mix(mix(a) + b) + c);
+    const hash = hashOfTriple(a, b, c);
     let slot = hash & mask;
     for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
       if (((slots[slot] ^ hash) & ~mask) !== 0) continue;
@@ -29,6 +29,8 @@ export class TripleTable {
     return this.count - 1;
   }
 }
+
+export const hashOfTriple = (a: number, b: number, c: number): number => mix(mix(mix(a) + b) + c);
 
 function mix(value: number): number {
   const product = Math.imul(value ^ (value >>> 16), 0x9e3779b1);

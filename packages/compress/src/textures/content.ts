@@ -1,5 +1,5 @@
 import type { Pixels } from '@meshwright/core/internal';
-import { CELL } from './coverage.js';
+import { CELL } from './cells.js';
 import { copyRow, openKernel } from './kernel.js';
 
 const CHANNELS = [0, 1, 2, 3];

@@ -1,5 +1,5 @@
 import type { Pixels } from '@meshwright/core/internal';
-import { CELL, type Cells } from './coverage.js';
+import { CELL, type Cells } from './cells.js';
 import { copyRow, openKernel } from './kernel.js';
 import type { Needs } from './needs.js';
 
@@ -83,7 +83,9 @@ function compareAll({ pixels, cells, needs }: Target, candidate: Pixels, worstAl
   for (let x = 0; x < places.length; x++) places[x] = placeOn(candidate.width, pixels.width, x);
 
   for (let row = 0; row < cells.rows && sums[WORST] <= worstAllowed; row++) {
-    floats.set(cells.values.subarray(row * columns, (row + 1) * columns), at.weights / 4);
+    const weights = cells.values.subarray(row * columns, (row + 1) * columns);
+    if (!weights.some(Boolean)) continue;
+    floats.set(weights, at.weights / 4);
     for (let y = 0; y < CELL; y++) {
       copyRow(pixels, CELL * row + y, bytes, at.wanted + y * stride);
       if (!isScaled) copyRow(candidate, CELL * row + y, bytes, at.found + y * stride);

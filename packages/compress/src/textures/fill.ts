@@ -1,5 +1,5 @@
 import { type Pixels, texelsOf } from '@meshwright/core/internal';
-import { CELL, type Cells } from './coverage.js';
+import { CELL, type Cells } from './cells.js';
 import type { Target } from './error.js';
 import { copyRow, openKernel } from './kernel.js';
 import { type Needs, readChannelsOf } from './needs.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Pixels } from '@meshwright/core/internal';
-import { CELL } from './coverage.js';
+import { CELL } from './cells.js';
 
 /** What ../../kernel/index.ts exports. Arrays are passed by their addresses. */
 interface Kernel {
@@ -10,6 +10,15 @@ interface Kernel {
   COUNTS: WebAssembly.Global;
   EXTREMES: WebAssembly.Global;
   firstFreeByte(): number;
+  paintTriangles(
+    triangles: number,
+    count: number,
+    cells: number,
+    width: number,
+    height: number,
+    wrapU: number,
+    wrapV: number,
+  ): void;
   startSurvey(): void;
   surveyRow(row: number, width: number, guarded: number): void;
   fillBits(start: number, end: number, unread: number, modelShift: number, full: number): number;

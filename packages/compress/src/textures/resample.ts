@@ -1,5 +1,5 @@
 import { type Pixels, toLinear, toSRGB } from '@meshwright/core/internal';
-import { type Cells, createCells } from './coverage.js';
+import { type Cells, createCells } from './cells.js';
 import type { Target } from './error.js';
 import { openKernel } from './kernel.js';
 

@@ -1,5 +1,5 @@
 import { memoize } from '@meshwright/core/internal';
-import { CELL, createCells } from './coverage.js';
+import { CELL, createCells } from './cells.js';
 import type { Target } from './error.js';
 
 /** A multiple of every codec's block, so that a tile is cut into the same blocks as in the whole. */

@@ -1,6 +1,6 @@
 import type { Material, Texture } from '@gltf-transform/core';
 import { roughnessOf } from '../scene/slots.js';
-import { CELL } from './coverage.js';
+import { CELL } from './cells.js';
 import type { Target } from './error.js';
 
 /** The levels of colour that a degree of a normal is worth on a matte surface, and at most. */
