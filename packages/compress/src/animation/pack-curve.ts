@@ -28,7 +28,10 @@ export function packCurve(curve: Curve, tolerance: number, storage: ValueStorage
   const saved = (times.length - keys.length) * VALUE_BYTES - keys.length * TIME_BYTES - ACCESSOR_BYTES;
   if (saved <= 0 && keys.length > 2 && storage !== 'floats') return { times, values: rounded };
   const perKey = values.length / times.length;
-  return { times: Float32Array.from(keys, (key) => times[key]), values: pick(rounded, values.length / perKey, keys) };
+  return {
+    times: Float32Array.from(keys, (key) => times[key]),
+    values: pick(rounded, values.length / perKey, Uint32Array.from(keys)),
+  };
 }
 
 const decoded = ({ values, normalized }: Packed): Float32Array =>

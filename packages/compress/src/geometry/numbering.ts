@@ -6,26 +6,39 @@ export function lookUp(indices: Uint32Array, table: Uint32Array): Uint32Array {
 
 /** Numbers vertices in the order in which they are first used. */
 export class Numbering {
-  /** The old number of each new one. */
-  readonly olds: number[] = [];
   private readonly news: Int32Array;
+  private readonly used: Uint32Array;
+  private count = 0;
 
-  constructor(count: number) {
-    this.news = new Int32Array(count).fill(-1);
+  constructor(vertices: number) {
+    this.news = new Int32Array(vertices).fill(-1);
+    this.used = new Uint32Array(vertices);
+  }
+
+  /** The old number of each new one. */
+  get olds(): Uint32Array {
+    return this.used.subarray(0, this.count);
   }
 
   renumber(indices: Uint32Array): Uint32Array<ArrayBuffer> {
-    const [renumbered, { news, olds }] = [new Uint32Array(indices.length), this];
+    const { news, used } = this;
+    const renumbered = new Uint32Array(indices.length);
     for (let at = 0; at < indices.length; at++) {
-      if (news[indices[at]] < 0) news[indices[at]] = olds.push(indices[at]) - 1;
-      renumbered[at] = news[indices[at]];
+      const old = indices[at];
+      if (news[old] < 0) {
+        news[old] = this.count;
+        used[this.count++] = old;
+      }
+      renumbered[at] = news[old];
     }
     return renumbered;
   }
 
-  /** Starts anew, at a cost that goes by the vertices used. Gives the old numbers. */
-  reset(): number[] {
-    for (const old of this.olds) this.news[old] = -1;
-    return this.olds.splice(0);
+  /** Starts anew, at a cost that goes by the vertices used. Gives the old numbers, which hold until the next `renumber`. */
+  reset(): Uint32Array {
+    const { news, olds } = this;
+    for (let at = 0; at < olds.length; at++) news[olds[at]] = -1;
+    this.count = 0;
+    return olds;
   }
 }

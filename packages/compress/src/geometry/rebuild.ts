@@ -62,7 +62,7 @@ export function rebuildTable(table: Table, rebuilding: Rebuilding): void {
 
 interface Arrangement {
   /** The old number of each vertex. Absent when they stay as they are. */
-  order?: ArrayLike<number>;
+  order?: Uint32Array;
   lists: Map<Primitive, Uint32Array<ArrayBuffer>>;
 }
 

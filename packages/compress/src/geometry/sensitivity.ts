@@ -53,31 +53,47 @@ function measureOutline(primitive: Primitive): { outline: number; area: number }
     trianglesOf(primitive),
   ];
   if (!located || !corners) return { outline: 0, area: 0 };
-  const [positions, normals] = [readFloats(located, 3), turned && readFloats(turned, 3)];
-  // Around an inner vertex each neighbour comes once before it and once after, so only border vertices keep a sum.
-  const sums = new Int32Array(located.getCount());
-  for (let at = 0; at < corners.length; at++) sums[corners[at]] += corners[next(at)] - corners[next(next(at))];
+  const sums = neighbourSums(corners, located.getCount());
+  return sumOutline(corners, sums, readFloats(located, 3), turned && readFloats(turned, 3));
+}
+
+/** Around an inner vertex each neighbour comes once before it and once after, so only border vertices keep a sum. */
+function neighbourSums(corners: Uint32Array, count: number): Int32Array {
+  const sums = new Int32Array(count);
+  for (let at = 0; at < corners.length; at += 3) {
+    sums[corners[at]] += corners[at + 1] - corners[at + 2];
+    sums[corners[at + 1]] += corners[at + 2] - corners[at];
+    sums[corners[at + 2]] += corners[at] - corners[at + 1];
+  }
+  return sums;
+}
+
+function sumOutline(
+  corners: Uint32Array,
+  sums: Int32Array,
+  positions: Float32Array,
+  normals: Float32Array | null,
+): { outline: number; area: number } {
   let outline = 0;
   let area = 0;
   for (let first = 0; first < corners.length; first += 3) {
     const own = areaOf(positions, corners[first], corners[first + 1], corners[first + 2]);
-    let bend = 0;
-    for (let at = first; own > 0 && at < first + 3; at++) {
-      const length = distance(positions, corners[at], corners[next(at)]);
-      if (sums[corners[at]] !== 0 && sums[corners[next(at)]] !== 0) outline += length / 4;
-      if (normals) bend = Math.max(bend, distance(normals, corners[at], corners[next(at)]) / length);
+    if (!(own > 0)) continue;
+    let squaredBend = 0;
+    for (let at = first, from = corners[first + 2]; at < first + 3; from = corners[at++]) {
+      const squaredLength = squaredDistance(positions, from, corners[at]);
+      if (sums[from] !== 0 && sums[corners[at]] !== 0) outline += Math.sqrt(squaredLength) / 4;
+      if (normals) squaredBend = Math.max(squaredBend, squaredDistance(normals, from, corners[at]) / squaredLength);
     }
-    outline += SILHOUETTE_SHARE * own * bend || 0;
-    area += own || 0;
+    outline += SILHOUETTE_SHARE * own * Math.sqrt(squaredBend) || 0;
+    area += own;
   }
   return { outline, area };
 }
 
-const next = (at: number): number => (at % 3 === 2 ? at - 2 : at + 1);
-
-const distance = (values: Float32Array, a: number, b: number): number =>
-  Math.sqrt(
-    (values[3 * a] - values[3 * b]) ** 2 +
-      (values[3 * a + 1] - values[3 * b + 1]) ** 2 +
-      (values[3 * a + 2] - values[3 * b + 2]) ** 2,
-  );
+function squaredDistance(values: Float32Array, a: number, b: number): number {
+  const x = values[3 * a] - values[3 * b];
+  const y = values[3 * a + 1] - values[3 * b + 1];
+  const z = values[3 * a + 2] - values[3 * b + 2];
+  return x * x + y * y + z * z;
+}

@@ -1,7 +1,8 @@
 import { bytesOf } from '@meshwright/core/internal';
 import type { Packed } from '../tidy/store.js';
 
-const roundAway = (value: number): number => (value + (value < 0 ? -0.5 : 0.5)) | 0;
+/** Without a branch, as signs are hard to predict. */
+const roundAway = (value: number): number => (value + (0.5 - Number(value < 0))) | 0;
 
 export function haveLength(vectors: Float32Array, size: number): boolean {
   for (let at = 0; at < vectors.length; at += size) {
@@ -43,9 +44,9 @@ export function roundDirections(given: Float32Array, size: number, bits: number)
       const codeU = Math.min(one, u + (corner & 1));
       const codeV = Math.min(one, v + (corner >> 1));
       const height = one - Math.abs(codeU) - Math.abs(codeV);
-      const fold = Math.min(0, height);
-      const across = codeU + (codeU < 0 ? -fold : fold);
-      const along = codeV + (codeV < 0 ? -fold : fold);
+      const fold = height & (height >> 31);
+      const across = codeU + fold * ((codeU >> 31) | 1);
+      const along = codeV + fold * ((codeV >> 31) | 1);
       const scale = full / Math.sqrt(across * across + along * along + height * height);
       const dx = roundAway(across * scale);
       const dy = roundAway(along * scale);

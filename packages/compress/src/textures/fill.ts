@@ -112,7 +112,12 @@ function flatten(texels: Int32Array, { width, height }: Pixels, left: number, to
       alpha += texels[at] >>> 24;
     }
   }
-  const mean = [alpha, blue, green, red].reduce((bits, total) => (bits << 8) | Math.round(total / (across * down)), 0);
+  const count = across * down;
+  const mean =
+    (Math.round(alpha / count) << 24) |
+    (Math.round(blue / count) << 16) |
+    (Math.round(green / count) << 8) |
+    Math.round(red / count);
   for (let y = top; y < top + down; y++)
     for (let at = y * width + left, end = at + across; at < end; at++) texels[at] = mean;
   return true;

@@ -70,6 +70,6 @@ export function openKernel<Name extends string>(
 /** A cell that juts out repeats the last texels. */
 export function copyRow({ width, height, data }: Pixels, y: number, into: Uint8Array, at: number): void {
   const start = 4 * width * Math.min(height - 1, y);
-  into.set(data.subarray(start, start + 4 * width), at);
+  into.set(new Uint8Array(data.buffer, data.byteOffset + start, 4 * width), at);
   for (let byte = at + 4 * width; byte < at + 4 * (width + CELL - 1); byte++) into[byte] = into[byte - 4];
 }

@@ -60,7 +60,7 @@ export class AccessorStore {
 }
 
 /** The chosen elements, in the order given. `count` is how many there are to choose from. */
-export function pick({ values, normalized, filtered }: Packed, count: number, chosen: ArrayLike<number>): Packed {
+export function pick({ values, normalized, filtered }: Packed, count: number, chosen: Uint32Array): Packed {
   const stored = filtered && new Uint32Array(filtered.data.buffer, filtered.data.byteOffset, filtered.data.length / 4);
   return {
     values: pickRows(values, count, chosen),
@@ -71,10 +71,10 @@ export function pick({ values, normalized, filtered }: Packed, count: number, ch
 }
 
 /** It copies words or bytes, as a loop that meets every type of array is several times slower. */
-function pickRows(values: TypedArray | Uint32Array, count: number, chosen: ArrayLike<number>): TypedArray {
+function pickRows(values: TypedArray | Uint32Array, count: number, chosen: Uint32Array): TypedArray {
   const picked = new (values.constructor as Float32ArrayConstructor)((chosen.length * values.length) / count);
   const unit = (values.byteLength / count) % 4 === 0 && values.byteOffset % 4 === 0 ? Int32Array : Uint8Array;
-  const size = values.byteLength / count / unit.BYTES_PER_ELEMENT;
+  const size = (values.byteLength / count / unit.BYTES_PER_ELEMENT) | 0;
   const [source, target] = [
     new unit(values.buffer as ArrayBuffer, values.byteOffset, count * size),
     new unit(picked.buffer),
