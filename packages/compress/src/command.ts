@@ -31,6 +31,7 @@ export const compressCommand = withVisualCheck(
     ],
     options: compressOptions,
     suffixes: ['_compressed'],
+    imageHeavy: true,
     begin(options): BatchHooks<CompressFields> {
       return {
         checkOptions: (own) => checkOptions(own as typeof options),

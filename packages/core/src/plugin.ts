@@ -97,6 +97,8 @@ export interface FileCommand<Schema extends z.ZodObject = z.ZodObject, Fields ex
   suffixes?: string[];
   /** It does little more than read files, so its workers are kept lean, and a lone file of up to 64 MiB needs none. */
   light?: boolean;
+  /** It decodes many images, so its workers collect garbage less often. */
+  imageHeavy?: boolean;
   /** It takes two files or two folders, and runs on each pair. See `Model.reference`. */
   compares?: boolean;
   /** Common options that mean nothing to it, such as `format`. `--help` leaves them out. */

@@ -19,6 +19,7 @@ export const optimizeCommand = withVisualCheck(
     options: optimizeOptions,
     borrows: { section: 'audit', options: Object.keys(budgetShape), otherOptions: Object.keys(auditOptions.shape) },
     suffixes: ['_optimized', '_optimized_lod#'],
+    imageHeavy: true,
     begin: beginOptimize,
     run: async (model, options, ruleModules) =>
       (await import('./run.js')).optimizeModel(model, options, ruleModules as string[]),

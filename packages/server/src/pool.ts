@@ -13,7 +13,7 @@ export class Pool implements Runner {
 
   constructor(size: number) {
     this.slots = new Slots(size);
-    this.all = Array.from({ length: size }, () => new WorkerProcess(false, true));
+    this.all = Array.from({ length: size }, () => new WorkerProcess('images', true));
     this.idle = [...this.all];
     process.once('exit', this.stopAll);
   }

@@ -79,6 +79,7 @@ async function work(planned: readonly PlannedTask[], settings: Dispatch): Promis
   } else if (mayRunHere && first?.weight <= (isLight ? LIGHT_FILE_BYTES : SMALL_FILE_BYTES) && timeout === undefined) {
     first.done(await (await import('./run-job.js')).runJob(command, first.job));
   } else {
-    await runPool(tasks, isLight, jobs, timeout);
+    const heavy = command.imageHeavy ? 'images' : 'geometry';
+    await runPool(tasks, isLight ? 'light' : heavy, jobs, timeout);
   }
 }

@@ -1,6 +1,6 @@
 import os from 'node:os';
 import type { Job, JobResult } from './job.js';
-import { WorkerProcess } from './worker-process.js';
+import { WorkerProcess, type Workload } from './worker-process.js';
 
 export interface Assignment {
   pluginURL: string;
@@ -41,7 +41,7 @@ const BYTES_PER_INPUT_BYTE = 12;
 /** Runs the largest task first, and holds a worker back while the running ones may need the memory. */
 export async function runPool(
   tasks: readonly Task[],
-  isLight: boolean,
+  workload: Workload,
   jobs: number | undefined,
   timeoutSeconds = 600,
 ): Promise<void> {
@@ -49,7 +49,7 @@ export async function runPool(
   const memory = Math.min(os.totalmem(), process.constrainedMemory() || Infinity) * 0.75;
   const workers = Array.from(
     { length: Math.min(jobs ?? os.availableParallelism(), tasks.length) },
-    () => new WorkerProcess(isLight),
+    () => new WorkerProcess(workload),
   );
   const needOf = (task: Task): number => IDLE_WORKER_BYTES + task.weight * BYTES_PER_INPUT_BYTE;
   const running = new Set<Promise<unknown>>();

@@ -8,11 +8,18 @@ import { fromMessages } from './transfer.js';
 const STDERR_TAIL = 8192;
 /** By default V8 lets garbage reach several times the live heap, which is gigabytes for a scene of many nodes. */
 const MEMORY_FLAGS = ['--heap-growing-percent=15', '--expose-gc'];
-/** Light work is many short jobs, whose garbage V8 and glibc would otherwise let pile up. */
-const LIGHT_FLAGS = ['--max-semi-space-size=4'];
-/** Every 64 MB of pixels or vertices would start a marking of the heap, though most die before it is needed. */
-const HEAVY_FLAGS = ['--no-incremental-marking'];
+const WORKLOAD_FLAGS = {
+  // Many short jobs, whose garbage V8 and glibc would otherwise let pile up.
+  light: ['--max-semi-space-size=4'],
+  // Between two files the shapes of a model's objects die, and with them the code compiled for them. V8 retains shapes
+  // only while it marks incrementally. The last two flags make cheaper what is still compiled again.
+  geometry: ['--retain-maps-for-n-gc=100', '--no-turbo-loop-peeling', '--max-inlined-bytecode-size-cumulative=400'],
+  // Every 64 MB of pixels would start a marking of the heap, though most die before it is needed.
+  images: ['--no-incremental-marking'],
+};
 const LIGHT_ENV = { MALLOC_ARENA_MAX: '2', MALLOC_MMAP_THRESHOLD_: String(2 ** 18) };
+
+export type Workload = keyof typeof WORKLOAD_FLAGS;
 
 export interface JobControl {
   /** Ends the job at once, with the error `STOPPED`. */
@@ -30,7 +37,7 @@ export class WorkerProcess {
 
   /** With `outlivesSignals`, a signal to the whole process group leaves it to its parent to end the job. */
   constructor(
-    private readonly isLight: boolean,
+    private readonly workload: Workload,
     private readonly outlivesSignals = false,
   ) {}
 
@@ -81,10 +88,10 @@ export class WorkerProcess {
     const child = fork(new URL('./worker.js', import.meta.url), this.outlivesSignals ? ['--outlive-signals'] : [], {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
-      env: this.isLight ? { ...LIGHT_ENV, ...process.env } : process.env,
+      env: this.workload === 'light' ? { ...LIGHT_ENV, ...process.env } : process.env,
       execArgv: [
         ...MEMORY_FLAGS,
-        ...(this.isLight ? LIGHT_FLAGS : HEAVY_FLAGS),
+        ...WORKLOAD_FLAGS[this.workload],
         ...process.execArgv.filter((flag) => flag.startsWith('--max-old-space-size')),
       ],
     });

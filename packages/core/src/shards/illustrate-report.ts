@@ -42,6 +42,6 @@ export async function illustrateReport(
       done: ({ illustration, error }) => illustrations.set(name, illustration ?? { problem: error?.message }),
     };
   });
-  await runPool(tasks, false, undefined);
+  await runPool(tasks, 'images', undefined);
   return illustrations;
 }
