@@ -98,6 +98,22 @@ test('low effort names unread attributes without pricing them, and stores the sa
   expect([low.json.accessors, low.data.length]).toEqual([usual.json.accessors, usual.data.length]);
 });
 
+test('low effort leaves compressed geometry as it came, unless a codec is named', async () => {
+  const draco = await compressed(hill(), { codec: 'draco', textureFormat: 'keep' });
+  const [low, named] = [
+    await compressed(draco.data, { effort: 'low' }),
+    await compressed(draco.data, { effort: 'low', codec: 'meshopt' }),
+  ];
+  const streamOf = ({ data, json }) => {
+    const { bufferView } = json.meshes[0].primitives[0].extensions.KHR_draco_mesh_compression;
+    const { byteOffset = 0, byteLength } = json.bufferViews[bufferView];
+    return [...unpackGLB(data).bin.subarray(byteOffset, byteOffset + byteLength)];
+  };
+  expect(streamOf(low)).toEqual(streamOf(draco));
+  expect(low.file.findings.map(({ message }) => message)).toContainEqual(expect.stringMatching(/not tried at low/));
+  expect(named.json.extensionsUsed).toContain('EXT_meshopt_compression');
+});
+
 test.each([
   ['godot', ['EXT_texture_webp']],
   ['blender', ['KHR_mesh_quantization']],

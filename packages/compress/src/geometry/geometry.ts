@@ -102,7 +102,8 @@ export async function compressMeshes(document: Document, settings: Settings): Pr
     declareQuantization(scenery);
   }
   if (chosen === 'source' && !settings.codec && sourceCodec(document) !== codecsOf(settings)[0]) {
-    const message = `The geometry stays ${sourceCodec(document)}, as it came, since ${codecsOf(settings)[0]} would not be much smaller.`;
+    const reason = choices.length > 1 ? 'would not be much smaller' : 'is not tried at low effort';
+    const message = `The geometry stays ${sourceCodec(document)}, as it came, since ${codecsOf(settings)[0]} ${reason}.`;
     findings.push({
       rule: 'compress/codec-kept',
       severity: 'info',
@@ -141,6 +142,7 @@ function choicesFor(document: Document, settings: Settings): Choice[] {
   const isShaped =
     fallback || vertexLayout === 'interleaved' || settings.positionBits || settings.normalBits || settings.uvBits;
   if (!source || isShaped || !loadsCodec(engine, source) || ![undefined, 'auto', source].includes(codec)) return codecs;
+  if (settings.effort === 'low' && !codec) return ['source'];
   return [...new Set<Choice>(['source', ...codecs, source])];
 }
 
