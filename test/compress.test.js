@@ -106,8 +106,7 @@ test('low effort leaves compressed geometry as it came, unless a codec is named'
   ];
   const streamOf = ({ data, json }) => {
     const { bufferView } = json.meshes[0].primitives[0].extensions.KHR_draco_mesh_compression;
-    const { byteOffset = 0, byteLength } = json.bufferViews[bufferView];
-    return [...unpackGLB(data).bin.subarray(byteOffset, byteOffset + byteLength)];
+    return unpackGLB(data).view(bufferView);
   };
   expect(streamOf(low)).toEqual(streamOf(draco));
   expect(low.file.findings.map(({ message }) => message)).toContainEqual(expect.stringMatching(/not tried at low/));
