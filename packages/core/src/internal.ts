@@ -28,7 +28,7 @@ export { forEachExtension, isIndex, isObject, type JSONObject, parseJSON } from 
 export { DEFAULT_LIMITS, type Limits, limitsOf } from './limits/limits.js';
 export { limitOptions } from './limits/options.js';
 export { loadPlugin } from './load-plugin.js';
-export { collectBuffers, collectGarbage } from './memory.js';
+export { collectBuffers, collectBuffersIfLarge, collectGarbage } from './memory.js';
 export { type Calls, callsOf, countDrawCalls } from './metrics/draw-calls.js';
 export { cornersOf, type Draw, isInstanceable, listDraws, triangleCount } from './metrics/drawn.js';
 export { measure } from './metrics/measure.js';

@@ -3,7 +3,7 @@ import type { Texture } from '@gltf-transform/core';
 import type { Finding } from '@meshwright/core';
 import {
   causeOf,
-  collectGarbage,
+  collectBuffersIfLarge,
   fallbackImagesOf,
   formatBytes,
   readImageHeader,
@@ -82,7 +82,7 @@ async function inTurns<Item>(items: readonly Item[], work: (item: Item) => Promi
   const lane = async (): Promise<void> => {
     for (const item of queue) {
       await work(item);
-      collectGarbage();
+      collectBuffersIfLarge();
     }
   };
   await Promise.all(Array.from({ length: Math.min(MAX_AT_ONCE, os.availableParallelism() + 1) }, lane));
