@@ -119,7 +119,8 @@ export async function compressMeshes(document: Document, settings: Settings): Pr
 const namesIn = (unused: Unused): string => [...new Set([...unused.values()].flat())].sort().join(', ');
 
 function unusedFinding(unused: Unused, bytes?: number): Finding {
-  const saving = bytes === undefined ? '' : ` Without them the file would be ${formatBytes(bytes)} smaller.`;
+  const gain = bytes ? `${formatBytes(bytes)} smaller` : 'no smaller, but need less GPU memory';
+  const saving = bytes === undefined ? '' : ` Without them the file would be ${gain}.`;
   return {
     rule: 'compress/unused-attributes',
     severity: 'info',
