@@ -12,11 +12,15 @@ const MAX_PEEK_BYTES = 2 ** 20;
 const MAX_PARSED_BYTES = 4 * 2 ** 20;
 const MAX_URI_BYTES = 2 ** 14;
 
+/** A buffer for each of thousands of files would leave the process tens of megabytes larger for good. */
+let scratch: Buffer | undefined;
+
 /** Tells without reading the binary data, or parsing the JSON. */
 function isSelfContainedGLB(file: string): boolean {
   const header = readStart(file, 20);
   if (header.toString('latin1', 0, 4) !== 'glTF' || header.readUInt32LE(12) > MAX_JSON_BYTES) return false;
-  return !readStart(file, 20 + header.readUInt32LE(12)).includes('"uri"');
+  scratch ??= Buffer.alloc(MAX_PEEK_BYTES);
+  return !readStart(file, 20 + header.readUInt32LE(12), scratch).includes('"uri"');
 }
 
 /** Finds every member named "uri" without parsing, which for a huge file could cost the parent its heap. */

@@ -10,10 +10,11 @@ import { RefusedResource, type ResourceResolver } from './resources.js';
 
 export const MAX_FILE_BYTES = 2 ** 31 - 1;
 
-export function readStart(file: string, length: number): Buffer {
+/** The result lies in `scratch`, if that is long enough. */
+export function readStart(file: string, length: number, scratch?: Buffer): Buffer {
   const descriptor = openSync(file, 'r');
   try {
-    const start = Buffer.alloc(length);
+    const start = scratch && scratch.length >= length ? scratch : Buffer.alloc(length);
     return start.subarray(0, readSync(descriptor, start, 0, length, 0));
   } finally {
     closeSync(descriptor);
